@@ -1,0 +1,31 @@
+"""Keep names that come from users' files as plain text wherever they are shown or saved."""
+
+import html
+import re
+
+_PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
+# Streamlit finds links, emoji and icons after unescaping, so an invisible joiner breaks them up.
+_SHORTCODE_OR_LINK = re.compile(r":(?=\S)|@|(?<=www)(?=\.)", re.IGNORECASE)
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def markdown(text: str) -> str:
+    """Text that Streamlit's Markdown shows as typed, on one line."""
+    broken = _SHORTCODE_OR_LINK.sub("\\g<0>\u2060", " ".join(text.split()))
+    return _PUNCTUATION.sub(r"\\\1", broken)
+
+
+def plot_label(text: str) -> str:
+    """Text that Plotly shows as typed, with no markup and no template fields."""
+    return html.escape(text, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
+
+
+def csv_cell(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    risky = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
+    return f"'{text}" if risky else text
+
+
+def file_stem(text: str) -> str:
+    """A name that is safe as part of a file name on any system."""
+    return re.sub(r"[^\w-]+", "_", text).strip("_-")[:80] or "well"
