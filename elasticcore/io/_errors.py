@@ -1,0 +1,63 @@
+"""The two ways a read ends without a well, and the wording their messages share."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import pandas as pd
+
+Topic = Literal["well", "sheet", "columns", "step"]
+
+
+class ReadError(ValueError):
+    """A file cannot be read. The message is one line: the cause, then the remedy."""
+
+
+class ReadQuestion(ReadError):
+    """A file can be read once the user answers a question.
+
+    `topic` names the argument of `read_well` that answers it, and `choices` lists the wells, sheets
+    or column labels. For "columns" and "step", `preview` holds the first rows.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        topic: Topic = "columns",
+        choices: Sequence[str] = (),
+        preview: pd.DataFrame | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.topic = topic
+        self.choices = tuple(choices)
+        self.preview = preview
+
+
+def listed(names: Sequence[str], most: int = 20) -> str:
+    """Names from a file, cut to fit one line of a message."""
+    shown = ", ".join(" ".join(name.split())[:60] for name in names[:most])
+    return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def find_name(wanted: str, names: Sequence[str]) -> str | None:
+    """The name that is `wanted`, or else the only one that differs in case or padding alone."""
+    if wanted in names:
+        return wanted
+    close = [name for name in names if name.casefold().split() == wanted.casefold().split()]
+    return close[0] if len(close) == 1 else None
+
+
+def choose(topic: Topic, wanted: str | None, names: Sequence[str]) -> str:
+    """The well or sheet that was asked for, or the only one there is."""
+    if wanted is None and len(names) == 1:
+        return names[0]
+    if wanted is None:
+        message = f"The file holds {len(names):,} {topic}s ({listed(names)}). Choose one."
+        raise ReadQuestion(message, topic, names)
+    if (found := find_name(str(wanted), names)) is None:
+        message = f"The file has no {topic} {wanted!r}. Choose one of: {listed(names)}."
+        raise ReadQuestion(message, topic, names)
+    return found

@@ -1,0 +1,94 @@
+"""The names that contractors, software and textbooks give to curves.
+
+Within a role the usual choice comes first. Names are in lower case, with no punctuation.
+"""
+
+P_SLOWNESS = """
+    dtco dtc dt dtp dt4p ac dtcomp dtcr dtct dtrp dttp dtln dtlf dtl dtbc dtcc dtcm dtpm dtmp dtca
+    dt24 dt24qi dtcqi dtpqi dt35 dt57 batc actc acco bhc bhcdt sonic son soni sonl acoustic delt
+    deltat deltatp deltatc itt dtcu dtcx dtmon dtcmon mdt dtxc dtpmono dtcomono hdt
+    slowness slow slop pslow pson psonic дт дтп ак
+"""
+P_VELOCITY = """
+    vp velp pvel vco vcomp velc vpwave pwave pwavel pwv vpw alpha pvelocity svel vel velocity velo
+    vint vp0 vpv скорость
+"""
+S_SLOWNESS = """
+    dtsm dts dtsh dt4s acs dtshear dt2 dt1 dt2r dt1r dt2t dt1t dtsd dtsr dtrs dtts dtsfast
+    dtsf dtfast dtsmfast dtshfast dtsx dtsy dtxx dtyy dtx dty dtsxx dtsyy dtsqi dt24s dt24sqi
+    dtsslow dtss dtslow dtsmslow dtshslow dtsc dtsu dtsmon bats deltats sslow slos sson ssonic sdts
+"""
+S_VELOCITY = (
+    "vs vels vshear vswave swave swv vsw beta svelocity vs0 vsv vs1 vs2 vsfast vsslow shear"
+)
+DENSITY = """
+    rhob rhoz rho den zden dens density zdnc denb rho8 hrho hrhob robb robu rob idro dldn
+    sbd2 sbd sbdc bdcm bdcfm bden bdens aldcdlc alcdlc denc cden cdl fdc rhobc rhoc rhobulk
+    denbulk bulkden bulkdens hden hrom rhl rhox desl ldens gra bd densite densidad densidade dichte
+    rohdichte tetthet dichtheid densita плотность ггкп
+"""
+DEPTH = """
+    md dept depth depthmd mdepth tdep dep dpt dpth depthm mdrkb mdkb mdrt ahd dmea depmd mbsf
+    profundidad profundidade prof profondeur profondita tiefe teufe dybde dyp djup diepte глубина
+    глуб 深度 井深
+"""
+TVD = """
+    tvd tvdkb tvdrkb tvdrt tvdbrt tvddf dtvd tvdepth dver tvdss sstvd tvdmsl tvdbml tvdgl zloc z
+    zcoord subsea
+"""
+GAMMA_RAY = """
+    gr gammaray gamma sgr ecgr hsgr grc gredtc ehgr hgr grd grs gam gamm gamn grgc grax gram grafm
+    grcfm grma grarc gsgr idgr dgrc sgrc ngr cgr hcgr grr grto гк
+"""
+POROSITY = """
+    phit phie porosity phi por poro port pore tpor epor pige pign phif phitot phieff porosite
+    porosidad porosidade porositat пористость кп
+"""
+SHALE_VOLUME = "vsh vshale vcl vclay vshgr vclgr vwcl vsha volshale volclay vdcl кгл"
+WATER_SATURATION = "sw swt swe suwi swarchie swa swi sweff swtot кв"
+WELL = """
+    well wellname wellbore wellborename wlbname wlbwellborename wellid wellidentifier uwi borehole
+    boreholename boreholeid hole holeid bhid wellno wellnumber apinumber pozo poco puits bohrung
+    brønn скважина
+"""
+FORMATION = """
+    formation formationname fm fmname formations formationtop formationtops top tops topname topn
+    surface surfacename pick picks pickname marker markername horizon horizonname zone zonename
+    zones lsuname stratunit stratigraphicunit stratigraphy lithostrat member unitname layer group
+    formacion formacao formasjon пласт
+"""
+
+#: Names that begin like a wanted curve, or are described like one, and are something else.
+LOOKALIKES = """
+    drho drh dcor zcor hdra dldc rhoma rhomaa rhom rhof rhofl rhog rhgf rhga rhow rhosh dtst dtstl
+    dt3 dt3r dtma dtmaa dtf dtfl dtm dtmud vpvs vsvp dtrat pr nphi npor tnph cnc phin dphi dpor phid
+    sphi spor phis sxo swirr swir bvw twt owt tt tti time etim
+"""
+
+# Words that qualify a name, as in RHOB_EDIT or "predicted shear velocity".
+NEUTRAL_WORDS = """
+    log logs curve final fin edit edited ed edt corr corrected cor raw measured meas merged merge
+    spliced splice spl composite comp cmp clean cleaned despiked qc wl wireline lwd mwd main run
+    insitu in situ orig original obs observed bulk wet total effective eff of the value data wave
+    waves formation rock compensated borehole hole processed ds norm hr fast slow slb depthshifted
+    lsf wsf wmsf csf dsf a b kb rkb rt df below along index
+"""
+LESSER_WORDS = """
+    old bak backup copy repeat rpt rep smooth smoothed sm filt filtered backus upscaled blocked avg
+    average mean core gas oil brine water sub frm gassmann
+"""
+PREDICTED_WORDS = """
+    pred predicted prediction predict syn synt synth synthetic est estimated estimate model modeled
+    modelled mod calc calculated computed castagna cast gardner gard greenberg gc mudrock faust han
+    krief ml nn pseudo sim simulated reconstructed recon trend emp empirical
+"""
+#: With any of these a heading is about the curve, or about another material, and is not the curve.
+OTHER_WORDS = """
+    ratio matrix ma mat grain fluid fl mud mineral min max dry correction delta err error unc
+    uncertainty std sd stdev sigma var diff residual flag quality qual coherence coh semblance
+    stoneley st stonely tube impedance imp modulus neutron caliper count counts rms stacking nmo
+    apparent fracture anisotropy aniso azimuth gradient contrast reflectivity amplitude attenuation
+    bit casing shoe unit units step shift time twt owt irreducible irr flushed tool cable logging
+    spectral electron cement photoelectric resistivity tension base bottom end thickness integrated
+    label projection
+"""

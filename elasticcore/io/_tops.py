@@ -1,0 +1,190 @@
+"""Read formation tops from a file of their own, from typed text, or from a column of a log."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyarrow as pa
+
+from elasticcore._arrays import FloatArray
+from elasticcore._well import Top
+from elasticcore.io._columns import Column, Table, labelled
+from elasticcore.io._curves import text_notices
+from elasticcore.io._decoding import plain_text
+from elasticcore.io._errors import ReadError, counted, listed
+from elasticcore.io._numbers import decimal_mark
+from elasticcore.io._tables import Source, content, names_by_row, read_tables, select_table
+from elasticcore.io._units import LENGTHS, given_unit, unit_named
+from elasticcore.io._vocabulary import meaning_of
+from elasticcore.io._workbook import is_workbook
+
+#: A text column that changes more often than this is a facies log, not a list of formations.
+_MOST_TOPS = 500
+_TYPED_BYTES = 50_000
+_DEPTH = r"(?P<depth>-?\d+(?:[, ]\d{3})*(?:[.,]\d+)?) ?(?P<unit>m|ft|feet|')?(?: ?md)?"
+_NAME = r'(?P<name>"[^"]+"|[^,;\t|"]*?[^\W\d_][^,;\t|"]*?)'
+_GAP = r"(?: ?[,;:=@\t|] ?| - | at | )"
+_TYPED = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"{_NAME} ?[,;:=@\t|] ?{_DEPTH}",
+        rf"{_NAME}(?: - | at | )(?!\d{{1,3}} \d{{3}}\b){_DEPTH}",
+        rf"{_DEPTH}{_GAP}{_NAME}",
+    )
+]
+
+
+@dataclass(frozen=True)
+class TopsFile:
+    """Tops by increasing measured depth in metres. `unit` is the one the file was read in."""
+
+    tops: tuple[Top, ...]
+    notices: tuple[str, ...] = ()
+    unit: str = "m"
+
+
+def in_order(tops: list[Top] | tuple[Top, ...]) -> tuple[Top, ...]:
+    return tuple(sorted(dict.fromkeys(tops), key=lambda top: top.depth))
+
+
+def _listed_tops(names: Column, depths: FloatArray) -> list[Top]:
+    found, codes = names_by_row(names)
+    rows = np.flatnonzero((codes >= 0) & np.isfinite(depths))
+    return [Top(found[codes[row]], float(depths[row])) for row in rows]
+
+
+def tops_in_log(table: Table, rows: np.ndarray, depth: FloatArray, unit: str) -> tuple[Top, ...]:
+    """Tops listed beside the logs, or else where a formation column changes along `rows`."""
+    for column in table.with_role("formation"):
+        for beside in table.with_role("top_depth"):
+            scale = LENGTHS.get(beside.meaning.unit or unit, 1.0)
+            tops = in_order(_listed_tops(column, beside.values * scale))
+            if tops and (len(tops) <= _MOST_TOPS or len(tops) < rows.size / 2):
+                return tops
+        names, codes = names_by_row(column)
+        named = rows[codes[rows] >= 0]
+        firsts = named[np.diff(codes[named], prepend=-1) != 0]
+        if 0 < firsts.size <= _MOST_TOPS and not column.is_numeric:
+            return in_order([Top(names[codes[row]], float(depth[row])) for row in firsts])
+    return ()
+
+
+def _typed_table(data: bytes) -> Table | None:
+    """A name and a depth on every line, in either order, with any separator or none."""
+    if len(data) > _TYPED_BYTES or is_workbook(data):
+        return None
+    lines = [re.sub(" +", " ", line).strip() for line in plain_text(data).decode().split("\n")]
+    lines = [line for line in lines if line]
+    found = [next(filter(None, (p.fullmatch(line[:200]) for p in _TYPED)), None) for line in lines]
+    matches = [match for match in found if match]
+    if not matches or len(matches) < len(lines):
+        return None
+    if any(re.search(r"\d{3}\.\d|\d{3} \d{3}", match["name"]) for match in matches):
+        return None
+    units = {unit_named(match["unit"]) or "" for match in matches if match["unit"]}
+    if len(units) > 1:
+        raise ReadError("The tops mix metres and feet. Give them all in one unit.")
+    depths, names = ([match[key].strip('"') for match in matches] for key in ("depth", "name"))
+    mark = decimal_mark(depths) or "."
+    columns = [
+        Column("Formation", cells=pa.array(names)),
+        Column("Depth", units.pop() if units else "", cells=pa.array(depths), mark=mark),
+    ]
+    return Table(labelled(columns))
+
+
+def _name_column(table: Table) -> Column | None:
+    texts = [c for c in table.columns if not c.is_numeric and c.meaning.role != "well"]
+    named = [c for c in table.with_role("formation") if c in texts]
+    named += [c for c in texts if "name" in c.name.casefold()]
+    return named[0] if named else max(texts, key=lambda c: len(names_by_row(c)[0]), default=None)
+
+
+def _depth_column(table: Table) -> tuple[Column, str] | None:
+    """The column, and any doubt that it is measured depth."""
+    numeric = [c for c in table.columns if c.is_numeric and np.isfinite(c.values).any()]
+    for role in ("top_depth", "depth", "formation"):
+        for column in (c for c in table.with_role(role) if c in numeric):
+            return column, ""
+    for column in numeric:
+        if meaning_of(re.sub(r"(?i)top|pick|start|from", " ", column.name)).role == "depth":
+            return column, ""
+    for column in (c for c in table.with_role("tvd") if c in numeric):
+        return column, f"There is no measured depth, so {column.label} stands in for it."
+    unknown = [
+        c for c in numeric if c.meaning.role != "well" and c.meaning.unit in (None, *LENGTHS)
+    ]
+    unknown = [c for c in unknown if not re.search(r"(?i)twt|owt|time", c.name)]
+    if not unknown:
+        return None
+    best = next((c for c in unknown if 50 < np.nanmax(c.values) < 50_000), unknown[0])
+    return best, f"Took {best.label} as measured depth; check that it is." * (len(unknown) > 1)
+
+
+def _with_well_column(table: Table) -> Table:
+    """With no header, the first of two text columns names the well if its names repeat."""
+    texts = [column for column in table.columns if not column.is_numeric]
+    if len(texts) < 2 or any(column.name for column in table.columns):
+        return table
+    if len(names_by_row(texts[0])[0]) > len(texts[0]) / 2:
+        return table
+    renamed = (replace(c, name="well") if c is texts[0] else c for c in table.columns)
+    return replace(table, columns=tuple(renamed))
+
+
+def _merit(table: Table) -> int:
+    is_log = any(table.with_role(role) for role in ("vp", "vs", "rho"))
+    return int(not is_log and _name_column(table) is not None and _depth_column(table) is not None)
+
+
+def _tables(data: bytes) -> list[Table]:
+    if typed := _typed_table(data):
+        return [typed]
+    try:
+        return [_with_well_column(table) for table in read_tables(data)]
+    except ReadError as error:
+        cause = str(error).partition(". ")[0]
+        raise ReadError(f"{cause}. Give one top a line, such as: Top Brent, 2450") from None
+
+
+def read_tops(source: Source, *, well: str | None = None, unit: str | None = None) -> TopsFile:
+    """Read tops from a path or from bytes: text, a workbook, or a LAS file with a tops section.
+
+    `well` chooses among several wells, and `unit` overrides the unit of depth.
+
+    >>> read_tops(b"Top B, 1620\\nTop A, 1500").tops
+    (Top(name='Top A', depth=1500.0), Top(name='Top B', depth=1620.0))
+    """
+    tables = _tables(content(source))
+    table, _ = select_table([t for t in tables if _merit(t)][:1] or tables[:1], well, None, _merit)
+    if table.tops:
+        return TopsFile(in_order(table.tops))
+    names, found = _name_column(table), _depth_column(table)
+    if names is None or found is None:
+        raise ReadError(
+            f"Tops need a column of names and one of depths, but the columns are "
+            f"{listed(table.labels)}. Give one top a line, such as: Top Brent, 2450"
+        )
+    depths, doubt = found
+    notices = [*table.notices, doubt, *text_notices(depths)[: bool(depths.numbers.doubt)]]
+    stated = depths.meaning.unit if depths.meaning.unit in LENGTHS else table.depth_unit
+    taken = given_unit("depth", unit) if unit else stated or "m"
+    if not unit and not stated:
+        notices.append("The tops have no stated unit. Read them as m; check that this is right.")
+    metres = depths.values * LENGTHS[taken]
+    if np.nanmax(metres) <= 0 and np.nanmin(metres) < 0:
+        metres = 0.0 - metres
+        notices.append(f"{depths.label} is negative throughout, so its sign was reversed.")
+    tops = _listed_tops(names, metres)
+    if len(tops) < metres.size:
+        notices.append(
+            f"Set aside {counted(metres.size - len(tops), 'row')} with no name or depth."
+        )
+    if len(tops) > _MOST_TOPS:
+        rows = np.flatnonzero(np.isfinite(metres))
+        tops = list(tops_in_log(table, rows[np.argsort(metres[rows])], metres, taken))
+    if not tops:
+        raise ReadError(
+            f"Found no list of up to {_MOST_TOPS} tops. Give a name and a depth a line."
+        )
+    return TopsFile(in_order(tops), tuple(filter(None, notices)), taken)

@@ -1,0 +1,157 @@
+"""Make a `Well` of a file."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import PureWindowsPath
+
+import numpy as np
+
+from elasticcore._arrays import BoolArray, FloatArray
+from elasticcore._well import Reading, Well
+from elasticcore.io import _curves, _depth
+from elasticcore.io._columns import Column, Table
+from elasticcore.io._curves import ELASTIC, TITLES, Curve, Overrides, Pick
+from elasticcore.io._errors import ReadError, ReadQuestion, find_name, listed
+from elasticcore.io._plausibility import POSSIBLE
+from elasticcore.io._tables import Source, content, read_tables, select_table
+from elasticcore.io._tops import in_order, tops_in_log
+from elasticcore.io._units import UNIT_CHOICES, given_unit
+
+
+def _ask_for_columns(table: Table, message: str) -> ReadQuestion:
+    return ReadQuestion(message, "columns", table.labels, table.preview())
+
+
+def _column(table: Table, label: str) -> Column:
+    if (found := find_name(label, table.labels)) is None:
+        message = f"The file has no column {label!r}. Choose one of: {listed(table.labels)}."
+        raise _ask_for_columns(table, message)
+    return table.columns[table.labels.index(found)]
+
+
+def _overrides(
+    table: Table, columns: Mapping[str, str | None], units: Mapping[str, str]
+) -> Overrides:
+    if unknown := [role for role in (*columns, *units) if role not in TITLES]:
+        raise ReadError(f"{unknown[0]!r} is not a curve. Use one of: {', '.join(TITLES)}.")
+    return Overrides(
+        {role: None if label is None else _column(table, label) for role, label in columns.items()},
+        {role: given_unit(role, spelling) for role, spelling in units.items()},
+    )
+
+
+def _elastic_curves(table: Table) -> int:
+    return sum(bool(table.with_role(role)) for role in ELASTIC)
+
+
+def _no_logs(table: Table) -> ReadQuestion:
+    if not any(column.name for column in table.columns):
+        cause = "The file has no header to name its columns"
+    elif named := [column.label for role in ELASTIC for column in table.with_role(role)]:
+        cause = f"No P, S or density log was taken: {listed(named)} gave no usable values"
+    else:
+        cause = f"There is no P, S or density log among the columns ({listed(table.labels)})"
+    return _ask_for_columns(table, f"{cause}. Choose the columns to read, and their units.")
+
+
+def _missing_notice(table: Table, role: str, taken: list[str]) -> str:
+    """Say that a log is missing, and name any column that might be it."""
+    if named := [column.label for column in table.with_role(role) if column.label not in taken]:
+        return f"There is no {TITLES[role]} log: {listed(named, 5)} has no usable values."
+    spare = [
+        c for c in table.columns if not c.meaning.role and c.meaning.unit in UNIT_CHOICES[role]
+    ]
+    labels = [column.label for column in spare if column.label not in taken]
+    hint = f" If it is one of {listed(labels, 5)}, choose that column." if labels else ""
+    return f"Found no {TITLES[role]} log.{hint}"
+
+
+def _picks(table: Table, overrides: Overrides) -> dict[str, Pick]:
+    picks = {role: p for role in POSSIBLE if (p := _curves.pick(table, role, overrides))}
+    if not picks.keys() & set(ELASTIC):
+        raise _no_logs(table)
+    return picks
+
+
+def _flags(
+    table: Table, role: str, curves: dict[str, Curve], order: _depth.Order
+) -> BoolArray | None:
+    """Which samples were predicted, from a column of flags or from the curve's own name."""
+    if role not in curves:
+        return None
+    for column in table.with_role(f"{role}_predicted"):
+        return order.apply(column.values) > 0
+    return np.isfinite(order.apply(curves[role].values)) if curves[role].predicted else None
+
+
+def _assemble(table: Table, overrides: Overrides, step: float | None, start: float | None) -> Well:
+    picks = _picks(table, overrides)
+    index = _depth.measured_depth(table, overrides, step, start)
+    curves = _curves.convert(picks, overrides.units, index.values)
+    order, notices = _depth.depth_order(index.values, [curve.values for curve in curves.values()])
+    depth = order.apply(index.values)
+    logs: dict[str, FloatArray] = {role: np.full(depth.size, np.nan) for role in ELASTIC}
+    logs |= {role: order.apply(curve.values) for role, curve in curves.items()}
+    logs["vs"], too_fast = _curves.without_fast_shear(logs["vp"], logs["vs"])
+    if all(np.isnan(logs[role]).all() for role in ELASTIC):
+        raise _no_logs(table)
+    tvd, refused = _depth.vertical_depth(table, overrides, order, depth)
+    taken = {"depth": index, **curves} | ({"tvd": tvd} if tvd else {})
+    choices = {role: curve.choice for role, curve in taken.items() if curve.choice.column}
+    labels = [choice.column for choice in choices.values()]
+    absent = [role for role in ELASTIC if role not in curves and role not in overrides.columns]
+    return Well(
+        depth=depth,
+        vp=logs["vp"],
+        vs=logs["vs"],
+        rho=logs["rho"],
+        tvd=tvd.values if tvd else None,
+        gamma_ray=logs.get("gamma_ray"),
+        porosity=logs.get("porosity"),
+        shale_volume=logs.get("shale_volume"),
+        water_saturation=logs.get("water_saturation"),
+        vs_predicted=_flags(table, "vs", curves, order),
+        rho_predicted=_flags(table, "rho", curves, order),
+        tops=in_order(table.tops)
+        or tops_in_log(table, order.rows, index.values, index.choice.unit),
+        notices=(
+            *table.notices,
+            *(notice for curve in taken.values() for notice in curve.notices),
+            *notices,
+            *too_fast,
+            *refused,
+            *(_missing_notice(table, role, labels) for role in absent),
+        ),
+        reading=Reading(curves=choices),
+    )
+
+
+def read_well(
+    source: Source,
+    *,
+    file_name: str | None = None,
+    well: str | None = None,
+    sheet: str | None = None,
+    columns: Mapping[str, str | None] | None = None,
+    units: Mapping[str, str] | None = None,
+    step: float | None = None,
+    start: float | None = None,
+) -> Well:
+    """Read a well from a path or from bytes: delimited text, a workbook, LAS or DLIS.
+
+    `well` and `sheet` choose among several. `columns` maps a field of `Well` to a label in
+    `Well.reading.columns`, or to None to leave that curve out, and `units` maps a field to a unit.
+    `step` and `start`, in metres, build depth for a file that has none. `file_name` names a well
+    that is given as bytes and does not name itself.
+
+    Raises `ReadQuestion` where one of those arguments is needed, and otherwise `ReadError`.
+
+    >>> well = read_well(b"Depth (m),DT (us/ft),RHOB\\n1500,100,2.3\\n1501,80,2.4\\n")
+    >>> well.vp.tolist(), well.notices
+    ([3048.0, 3810.0], ('Found no S velocity log.',))
+    """
+    table, reading = select_table(read_tables(content(source)), well, sheet, _elastic_curves)
+    result = _assemble(table, _overrides(table, columns or {}, units or {}), step, start)
+    path = file_name or ("" if isinstance(source, bytes | bytearray | memoryview) else str(source))
+    name = " ".join((table.well or PureWindowsPath(path).stem).split()) or result.name
+    return replace(result, name=name, reading=replace(reading, curves=result.reading.curves))

@@ -1,0 +1,129 @@
+"""Write a well as CSV or LAS 2.0, in core units and at full precision, so that it reads back."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+from urllib.parse import quote
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from elasticcore._arrays import FloatArray
+from elasticcore._text import csv_cell
+from elasticcore._well import Well
+from elasticcore.io._las import PROGRAM
+from elasticcore.io._numbers import Cells
+
+_NULL = "-999.25"
+
+
+class _Heading(NamedTuple):
+    csv: str
+    mnemonic: str
+    unit: str
+    description: str
+
+
+_HEADINGS = {
+    "depth": _Heading("depth_m", "DEPT", "M", "Measured depth"),
+    "vp": _Heading("vp_m_s", "VP", "M/S", "P velocity"),
+    "vs": _Heading("vs_m_s", "VS", "M/S", "S velocity"),
+    "rho": _Heading("rho_g_cm3", "RHOB", "G/CM3", "Bulk density"),
+    "tvd": _Heading("tvd_m", "TVD", "M", "True vertical depth"),
+    "gamma_ray": _Heading("gamma_ray_api", "GR", "GAPI", "Gamma ray"),
+    "porosity": _Heading("porosity_fraction", "PHI", "V/V", "Porosity"),
+    "shale_volume": _Heading("shale_volume_fraction", "VSH", "V/V", "Shale volume"),
+    "water_saturation": _Heading("water_saturation_fraction", "SW", "V/V", "Water saturation"),
+    "vs_predicted": _Heading("vs_is_predicted", "VS_IS_PREDICTED", "", "1 where not measured"),
+    "rho_predicted": _Heading("rho_is_predicted", "RHO_IS_PREDICTED", "", "1 where not measured"),
+}
+
+
+def _curves(well: Well) -> dict[_Heading, FloatArray]:
+    held = {heading: getattr(well, field) for field, heading in _HEADINGS.items()}
+    return {key: np.asarray(values, float) for key, values in held.items() if values is not None}
+
+
+def _spelled(values: FloatArray, null: str) -> Cells:
+    return pc.cast(pa.array(values, from_pandas=True), pa.string()).fill_null(null)
+
+
+def _joined(columns: list[Cells], delimiter: str) -> str:
+    return "".join(
+        f"{row}\n" for row in pc.binary_join_element_wise(*columns, delimiter).to_pylist()
+    )
+
+
+def _csv(columns: Mapping[str, Cells]) -> bytes:
+    rows = max(map(len, columns.values()))
+    padded = [pa.concat_arrays([c, pa.repeat("", rows - len(c))]) for c in columns.values()]
+    return f"{','.join(columns)}\n{_joined(padded, ',')}".encode()
+
+
+def _quoted(name: str) -> str:
+    """Quoted also for a semicolon, which is the delimiter to a spreadsheet in many locales."""
+    cell = csv_cell(" ".join(name.split()))
+    return '"{}"'.format(cell.replace('"', '""')) if re.search('[",;|]', cell) else cell
+
+
+def elastic_csv(well: Well) -> bytes:
+    """Depth, P and S velocity and density alone, without the last digits of unit conversion."""
+    curves = list(_curves(well).items())[:4]
+    return _csv({heading.csv: _spelled(values.round(8), "") for heading, values in curves})
+
+
+def write_csv(well: Well) -> bytes:
+    """One plain table. The tops are listed in its last two columns, from the first row down."""
+    columns = {heading.csv: _spelled(values, "") for heading, values in _curves(well).items()}
+    columns["well"] = pa.repeat(_quoted(well.name), well.depth.size)
+    if well.tops:
+        columns["top_name"] = pa.array([_quoted(top.name) for top in well.tops])
+        columns["top_depth_m"] = _spelled(np.array([top.depth for top in well.tops], float), "")
+    return _csv(columns)
+
+
+def _encoded(name: str) -> str:
+    """LAS is ASCII and has no quoting, so what it cannot hold is percent-encoded."""
+    return quote(" ".join(name.split()), safe=" /()'&+,", errors="replace").replace("~", "%7E")
+
+
+def _line(mnemonic: str, unit: str, value: object, description: str) -> str:
+    return f" {mnemonic:<4}.{unit:<6} {value!s:<20} : {description}"
+
+
+def _step(depth: FloatArray) -> float:
+    """Zero, as the standard asks, where the spacing is uneven."""
+    steps = np.diff(depth)
+    return round(float(steps.mean()), 8) if steps.size and np.ptp(steps) < 1e-6 else 0.0
+
+
+def write_las(well: Well) -> bytes:
+    """LAS 2.0, unwrapped, with the tops as parameters."""
+    curves = _curves(well)
+    blank = {"COMP": "Company", "FLD": "Field", "LOC": "Location", "CTRY": "Country"}
+    blank |= {"SRVC": "Service company", "DATE": "Log date", "UWI": "Unique well identifier"}
+    header = [
+        "~Version",
+        _line("VERS", "", "2.0", "CWLS log ASCII standard"),
+        _line("WRAP", "", "NO", "One line for each depth"),
+        _line("PROG", "", PROGRAM, "Program"),
+        "~Well",
+        _line("STRT", "M", float(well.depth[0]), "First depth"),
+        _line("STOP", "M", float(well.depth[-1]), "Last depth"),
+        _line("STEP", "M", _step(well.depth), "Step"),
+        _line("NULL", "", _NULL, "Null value"),
+        _line("WELL", "", _encoded(well.name), "Well"),
+        *(_line(mnemonic, "", "", description) for mnemonic, description in blank.items()),
+        "~Curve",
+        *(_line(heading.mnemonic, heading.unit, "", heading.description) for heading in curves),
+        "~Parameter",
+        *(
+            _line(f"TOP{number}", "M", float(top.depth), _encoded(top.name))
+            for number, top in enumerate(well.tops, 1)
+        ),
+        "~ASCII\n",
+    ]
+    cells = [_spelled(values, _NULL) for values in curves.values()]
+    aligned = [pc.ascii_lpad(c, pc.max(pc.binary_length(c)).as_py()) for c in cells]
+    return ("\n".join(header) + _joined(aligned, " ")).encode()
