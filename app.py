@@ -1,0 +1,3 @@
+from pages.common import frame
+
+frame.show("home", {"home": ("Home", lambda page: None)})

@@ -1,0 +1,48 @@
+"""`elasticcore app`: start the dashboard."""
+
+import argparse
+import os
+from contextlib import suppress
+from pathlib import Path
+
+#: Names the file that each visitor starts with, in place of a demo well.
+FILE_VARIABLE = "ELASTICCORE_WELL_FILE"
+
+
+def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser("app", help="open the dashboard (the default)")
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a well log to open")
+    parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
+    parser.add_argument(
+        "--host",
+        default="localhost",
+        metavar="H",
+        help="the address to listen on (default: localhost). There is no login: "
+        "anyone who can reach it can use the dashboard, and see FILE",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from streamlit.web import cli as streamlit
+
+    from elasticcore import io
+
+    if arguments.port is not None and not 0 < arguments.port < 65536:
+        raise ValueError(f"--port must be between 1 and 65535; got {arguments.port}")
+    if arguments.file:
+        with suppress(io.ReadQuestion):  # The dashboard asks it.
+            io.read_well(arguments.file)
+        os.environ[FILE_VARIABLE] = str(arguments.file.resolve())
+    words = ["run", str(_home_page()), f"--server.address={arguments.host}"]
+    if arguments.port:
+        words.append(f"--server.port={arguments.port}")
+    streamlit.main(words, standalone_mode=False)
+    return 0
+
+
+def _home_page() -> Path:
+    """In a wheel the dashboard lies inside the package; in a checkout, beside it."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "_app" / "app.py"
+    return installed if installed.exists() else package.parent / "app.py"

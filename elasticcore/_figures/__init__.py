@@ -1,0 +1,1 @@
+"""Study results as Plotly figures. Nothing here works out a result."""

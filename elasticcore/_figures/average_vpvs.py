@@ -1,0 +1,123 @@
+"""Figures of average Vp/Vs: on the well, in a layer stack, and from picks."""
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.colors import sample_colorscale
+
+from elasticcore._figures import theme
+from elasticcore._figures.chart import Chart, colour_bar, compact
+from elasticcore._figures.tracks import Tracks, depth_tracks
+from elasticcore._studies.isochrons import IsochronStudy, PickStudy
+from elasticcore._studies.layers import LayerStudy
+from elasticcore._text import plot_label
+from elasticcore._units import Units
+
+
+def well_isochrons(study: IsochronStudy, units: Units) -> go.Figure:
+    times = study.times
+    titles = ["Vp/Vs", "Two-way time (ms)"]
+    tracks = depth_tracks("isochrons", titles, times.zone, units, widths=[2.2, 1])
+    _ratios(tracks, study, units)
+    table = times.table()
+    table = table.iloc[: max(len(table) - 1, 1)]
+    depth = np.column_stack([table["Top (m)"], table["Base (m)"], np.full(len(table), np.nan)])
+    ratio = np.repeat(table["Average Vp/Vs"].to_numpy(), 3)
+    tracks.panels[0].line(ratio, depth.ravel() * units.scale, "Interval average", theme.ORANGE)
+    for mode in ("pp", "ps", "ss"):
+        tracks.log(1, times.at_samples(getattr(times, mode)), mode.upper(), theme.COLOURS[mode], 2)
+    return tracks.figure()
+
+
+def isochron_thumbnail(study: IsochronStudy, units: Units) -> go.Figure:
+    tracks = depth_tracks("isochrons", ["Vp/Vs"], study.times.zone, units, small=True)
+    _ratios(tracks, study, units)
+    return tracks.figure()
+
+
+def _ratios(tracks: Tracks, study: IsochronStudy, units: Units) -> None:
+    panel = tracks.log(0, study.times.zone.medium.vp_vs, "Log", theme.NEUTRAL)
+    tracks.log(0, study.sliding, f"{study.window:g} ms isochron", theme.COLOURS["vp_vs"], 3.5)
+    panel.shade(study.target[0] * units.scale, study.target[1] * units.scale)
+
+
+def detectability(study: LayerStudy, units: Units) -> go.Figure:
+    chart = Chart("detectability", [1, 1], height=450)
+    curves, map_ = chart.panels
+    thickness_label = f"Target thickness ({units.length})"
+    own = study.model.layers[study.model.target][1] * units.scale
+    thickness = study.thicknesses * units.scale
+
+    curves.axes("Target Vp/Vs", "Average Vp/Vs", "The average, by target thickness")
+    columns = range(0, thickness.size, 10)
+    colours = sample_colorscale(theme.SEQUENTIAL, np.linspace(0.2, 0.9, len(columns)).tolist())
+    for column, colour in zip(columns, colours, strict=True):
+        label = units.text(study.thicknesses[column])
+        curves.line(study.ratios, study.averages[:, column], label, colour)
+    curves.shade(study.before - study.pick_limit, study.before + study.pick_limit)
+    _, _, vp, vs = study.model.layers[study.model.target]
+    curves.points(vp / vs, study.before, "Before", theme.NEUTRAL, size=11)
+    curves.points(study.model.new_ratio, study.after, "After", theme.RED, size=11, symbol="diamond")
+
+    map_.axes("Target Vp/Vs", thickness_label, "Change in the average")
+    grid = {"type": "contour", "x": compact(study.ratios), "y": compact(thickness)}
+    size = compact(np.abs(study.changes.T))
+    map_.add(
+        **grid,
+        z=size,
+        colorscale=theme.SEQUENTIAL,
+        contours={"coloring": "heatmap", "showlines": False},
+        colorbar=colour_bar("Size of the change"),
+    )
+    map_.add(
+        **grid,
+        z=size,
+        name=f"Pick limit, {study.pick_limit:g}",
+        contours={"type": "constraint", "operation": "=", "value": study.pick_limit},
+        line={"color": theme.ORANGE, "width": 3},
+        hoverinfo="skip",
+    )
+    outline = {"color": "white", "width": 1}
+    map_.points(
+        study.model.new_ratio, own, "After", theme.RED, size=11, symbol="diamond", line=outline
+    )
+    map_.x_axis["range"] = study.ratios[[0, -1]].tolist()
+    map_.y_axis["range"] = thickness[[0, -1]].tolist()
+    return chart.figure()
+
+
+def stack(study: LayerStudy, units: Units) -> go.Figure:
+    table = study.table()
+    thickness = table["Thickness (m)"].to_numpy() * units.scale
+    edges = np.append(0, np.cumsum(thickness))
+    middles = edges[:-1] + thickness / 2
+    names = list(zip(table["Layer"], middles, strict=True))
+    titles, label = ["Vp/Vs", "Share of P time (%)"], f"Depth in the stack ({units.length})"
+    tracks = Tracks("stack", titles, edges, label, names, height=360, rule_tops=False)
+    colours = [theme.ORANGE if i == study.model.target else theme.BLUE for i in range(len(table))]
+    for panel, column in zip(tracks.panels, titles, strict=True):
+        panel.add(
+            type="bar",
+            orientation="h",
+            x=compact(table[column]),
+            y=compact(middles),
+            width=compact(thickness),
+            hovertext=[plot_label(name) for name in table["Layer"]],
+            marker={"color": colours, "opacity": 0.65, "line": {"width": 1, "color": "white"}},
+        )
+    ratios = tracks.panels[0]
+    ratios.x_axis["range"] = [study.bounds[0] - 0.2, study.bounds[1] + 0.08]
+    ratios.line([study.before] * 2, edges[[0, -1]], "Average", **theme.EXACT)
+    for bound in study.bounds:
+        ratios.line([bound] * 2, edges[[0, -1]], "Bounds", theme.NEUTRAL, 1.5, "dash")
+    return tracks.figure()
+
+
+def pick_errors(study: PickStudy) -> go.Figure:
+    chart = Chart("pick_error")
+    panel = chart.panels[0].axes("PP isochron (ms)", "Error in Vp/Vs")
+    panel.line(study.lengths, study.errors, "Standard error", theme.BLUE)
+    panel.line(study.lengths, study.worst_errors, "If the two errors add", theme.ORANGE, dash="dot")
+    panel.points(study.pp, study.error, "Your isochron", theme.RED, size=11)
+    panel.horizontal(study.pick_limit, "Pick limit")
+    panel.y_axis["range"] = [0, max(4 * study.pick_limit, 1.5 * study.worst)]
+    return chart.figure()

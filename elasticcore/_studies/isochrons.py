@@ -1,0 +1,226 @@
+"""What PP and PS isochrons measure: from two picked times, and along the well."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from elasticcore import traveltime
+from elasticcore._arrays import MIN_VP_VS, FloatArray, divide
+from elasticcore._logs.prepared import PreparedWell, StudyError
+from elasticcore._studies.layers import COLUMNS, PICK_LIMIT, LayerModel
+from elasticcore._units import Units
+
+DEFAULT_WINDOW = 60.0
+# However thick the target, its host rock is measured over at least this PP time each side, in ms.
+_LEAST_HOST = 10.0
+
+
+@dataclass(frozen=True, eq=False)
+class PickStudy:
+    """Vp/Vs from two isochrons in ms, and its errors against the PP isochron's length."""
+
+    pp: float
+    ratio: float
+    error: float
+    worst: float
+    pick_limit: float
+    lengths: FloatArray
+
+    @property
+    def errors(self) -> FloatArray:
+        return self.error * self.pp / self.lengths
+
+    @property
+    def worst_errors(self) -> FloatArray:
+        return self.worst * self.pp / self.lengths
+
+    def answer(self) -> str:
+        return (
+            f"These isochrons give Vp/Vs = {self.ratio:.3f} ± {self.error:.3f} "
+            f"(± {self.worst:.3f} if the two errors add); staying within {self.pick_limit:g} "
+            f"takes a PP isochron of at least {self.error * self.pp / self.pick_limit:.0f} ms."
+        )
+
+    def table(self) -> pd.DataFrame:
+        return pd.DataFrame(
+            {
+                "PP isochron (ms)": self.lengths,
+                "Standard error": self.errors,
+                "Error if both add": self.worst_errors,
+            }
+        )
+
+
+def study_picks(
+    pp: float, ps: float, pp_error: float, ps_error: float, pick_limit: float = PICK_LIMIT
+) -> PickStudy:
+    shortest = pp * (1 + MIN_VP_VS) / 2
+    if ps <= shortest:
+        raise StudyError(
+            f"No rock gives a PS isochron this short. Beside {pp:g} ms in PP it must be above "
+            f"{shortest:.1f} ms: check that both span the same two events."
+        )
+    each = traveltime.vp_vs_error_from_picks(pp, ps, [pp_error, 0], [0, ps_error])
+    return PickStudy(
+        pp=pp,
+        ratio=float(traveltime.vp_vs_from_isochrons(pp, ps)),
+        error=float(traveltime.vp_vs_error_from_picks(pp, ps, pp_error, ps_error)),
+        worst=float(each.sum()),
+        pick_limit=pick_limit,
+        lengths=np.linspace(min(20, pp / 2), max(300, 1.5 * pp), 141),
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class WellTimes:
+    """Vertical two-way times in ms from the zone's top to each sample's bounds; gaps add none."""
+
+    zone: PreparedWell
+    pp: FloatArray
+    ss: FloatArray
+
+    @property
+    def ps(self) -> FloatArray:
+        return (self.pp + self.ss) / 2
+
+    @property
+    def ratio(self) -> float:
+        return float(self.ss[-1] / self.pp[-1])
+
+    def at_samples(self, time: FloatArray) -> FloatArray:
+        return np.where(self.zone.has("vp", "vs"), (time[:-1] + time[1:]) / 2, np.nan)
+
+    def ratio_between(self, start: FloatArray, end: FloatArray) -> FloatArray:
+        """What isochrons between two PP times give."""
+        pp, ss = (np.interp([start, end], self.pp, time) for time in (self.pp, self.ss))
+        return divide(ss[1] - ss[0], pp[1] - pp[0])
+
+    def table(self) -> pd.DataFrame:
+        """One row for each formation that has logs, and one for the whole zone."""
+        spans = self.zone.intervals()
+        spans = [*(spans if len(spans) > 1 else []), ("Whole zone", *self.zone.extent)]
+        logged = np.append(0, np.cumsum(self.zone.thickness * self.zone.has("vp", "vs")))
+        rows = []
+        for name, top, base in spans:
+            ends = self.bounds(top, base)
+            thickness, pp, ps, ss = (
+                float(np.diff(total[ends])[0]) for total in (logged, self.pp, self.ps, self.ss)
+            )
+            if pp > 0:
+                rows.append((name, top, base, thickness, pp, ps, ss, ss / pp))
+        lengths = ["Top (m)", "Base (m)", "Logged thickness (m)"]
+        times = ["PP time (ms)", "PS time (ms)", "SS time (ms)"]
+        return pd.DataFrame(rows, columns=["Interval", *lengths, *times, "Average Vp/Vs"])
+
+    def bounds(self, top: float, base: float) -> list[int]:
+        """Indices into the times. A sample on a contact belongs to the layer below it."""
+        depth = self.zone.depth
+        end = depth.size if base >= depth[-1] else int(np.searchsorted(depth, base))
+        return [int(np.searchsorted(depth, top)), end]
+
+
+def well_times(zone: PreparedWell) -> WellTimes:
+    present = zone.require("vp", "vs")
+    pp, ss = (
+        np.append(0, np.cumsum(np.where(present, 2000 * zone.thickness / velocity, 0)))
+        for velocity in (zone.well.vp, zone.well.vs)
+    )
+    return WellTimes(zone, pp, ss)
+
+
+def layers_from_tops(times: WellTimes) -> LayerModel:
+    """A layer a formation, with its true traveltimes. The one of least Vp/Vs is the target."""
+    table = times.table()
+    if len(table) < 3:
+        raise StudyError(
+            "The zone holds fewer than two formations. Add tops on the Well page, or pick a preset."
+        )
+    table = table.iloc[:-1]
+    thickness = table["Logged thickness (m)"]
+    layers = pd.DataFrame(
+        zip(
+            table["Interval"],
+            thickness.round(3),
+            (2000 * thickness / table["PP time (ms)"]).round(1),
+            (2000 * thickness / table["SS time (ms)"]).round(1),
+            strict=True,
+        ),
+        columns=COLUMNS,
+    )
+    target = int(np.argmin(table["Average Vp/Vs"]))
+    rows = tuple(layers.itertuples(index=False, name=None))
+    return LayerModel(rows, target, rows[target][2], round(times.ratio, 2))
+
+
+@dataclass(frozen=True, eq=False)
+class IsochronStudy:
+    """`sliding` is what an isochron of `window` ms, centred on each sample, would measure."""
+
+    times: WellTimes
+    window: float
+    pick_limit: float
+    target: tuple[float, float]
+    sliding: FloatArray
+    target_ratio: float
+    host_ratio: float
+    anomaly: float
+    least_thickness: float | None
+
+    def answer(self, units: Units) -> str:
+        average = f"Average Vp/Vs is {self.times.ratio:.3f} over the zone"
+        if np.isnan(self.anomaly):
+            return (
+                f"{average}; to see whether a target shows, give it logs both inside and beside it."
+            )
+        shows = abs(self.anomaly) >= self.pick_limit
+        least = (
+            f"it takes {units.text(self.least_thickness)} of this rock to reach it"
+            if self.least_thickness
+            else "no thickness of this rock reaches it"
+        )
+        return (
+            f"{average}, and the target at {units.span(*self.target)} "
+            f"{'shows' if shows else 'does not show'}: its {self.target_ratio:.2f} against "
+            f"{self.host_ratio:.2f} moves a {self.window:g} ms isochron ratio by "
+            f"{abs(self.anomaly):.3f}; the pick limit is {self.pick_limit:g}, and {least}."
+        )
+
+    def caption(self) -> str:
+        if np.isnan(self.sliding).all():
+            return (
+                f"No unbroken stretch of the zone lasts {self.window:g} ms, so there is no sliding "
+                "isochron to draw. Shorten the window or widen the zone."
+            )
+        return (
+            "Vertical two-way times from the top of the zone, with gaps left out. The sliding "
+            "isochron stops where its window would cross a gap or an end. The target is shaded."
+        )
+
+
+def study_isochrons(
+    times: WellTimes,
+    target: tuple[float, float],
+    window: float = DEFAULT_WINDOW,
+    pick_limit: float = PICK_LIMIT,
+) -> IsochronStudy:
+    centre, present = times.at_samples(times.pp), times.zone.has("vp", "vs")
+    first = np.maximum.accumulate(np.where(present, 0, times.pp[1:]))
+    last = np.minimum.accumulate(np.where(present, times.pp[-1], times.pp[:-1])[::-1])[::-1]
+    start, end = centre - window / 2, centre + window / 2
+    sliding = np.where((start >= first) & (end <= last), times.ratio_between(start, end), np.nan)
+
+    ends = times.bounds(*target)
+    top, base = times.pp[ends]
+    side = max((window - (base - top)) / 2, _LEAST_HOST)
+    pp, ss = (
+        np.diff(np.interp([top - side, top, base, base + side], times.pp, time))
+        for time in (times.pp, times.ss)
+    )
+    inside, host = float(divide(ss[1], pp[1])), float(divide(ss[0] + ss[2], pp[0] + pp[2]))
+    least = None
+    if abs(inside - host) >= pick_limit:
+        thickness = np.sum((times.zone.thickness * present)[slice(*ends)])
+        least = float(pick_limit / abs(inside - host) * window * thickness / pp[1])
+    anomaly = float(min(pp[1] / window, 1) * (inside - host))
+    return IsochronStudy(times, window, pick_limit, target, sliding, inside, host, anomaly, least)

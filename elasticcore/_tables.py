@@ -1,0 +1,26 @@
+"""Result tables, for reading and for saving."""
+
+import numpy as np
+import pandas as pd
+
+from elasticcore._text import csv_cell
+
+
+def decimals(table: pd.DataFrame) -> dict[str, int]:
+    """For each column of floats, the decimals that show its largest value to about four figures."""
+    places = {}
+    for name, column in table.select_dtypes("float").items():
+        values = np.abs(column.to_numpy())
+        values = values[np.isfinite(values)]
+        whole = np.all(values == np.round(values))
+        places[str(name)] = 0 if whole else int(np.clip(3 - np.floor(np.log10(values.max())), 0, 4))
+    return places
+
+
+def table_csv(table: pd.DataFrame) -> bytes:
+    """CSV that Excel opens with its symbols intact, and in which no text is a formula."""
+    safe = table.copy()
+    for name in table.select_dtypes(exclude=["number", "bool"]):
+        safe[name] = table[name].map(lambda cell: csv_cell(cell) if isinstance(cell, str) else cell)
+    safe = safe.rename(columns=lambda name: csv_cell(str(name)))
+    return safe.to_csv(index=False, float_format="%.8g").encode("utf-8-sig")

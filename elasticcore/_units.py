@@ -1,0 +1,55 @@
+"""Metric or field units, for display only. Density stays in g/cm³ and moduli in GPa."""
+
+import re
+from dataclasses import dataclass
+
+import pandas as pd
+
+FOOT = 0.3048
+# A table column holds a length, velocity or impedance if its name ends in one of these units.
+_METRIC_COLUMN = re.compile(r"\(m(?=(/s(·g/cm³)?)?\)$)")
+
+
+@dataclass(frozen=True)
+class Units:
+    """The label of a length, and the `scale` from core lengths, velocities and impedances."""
+
+    length: str
+    scale: float
+
+    @property
+    def velocity(self) -> str:
+        return f"{self.length}/s"
+
+    @property
+    def impedance(self) -> str:
+        return f"{self.length}/s·g/cm³"
+
+    def text(self, metres: float) -> str:
+        """A length with its unit, and one decimal if it is short."""
+        value = metres * self.scale
+        return f"{round(value, 1 if abs(value) < 100 else None):g} {self.length}"
+
+    def span(self, top: float, base: float) -> str:
+        digits = 1 if (base - top) * self.scale < 20 else 0
+        return f"{top * self.scale:.{digits}f}–{base * self.scale:.{digits}f} {self.length}"
+
+    def column(self, name: str) -> str:
+        return _METRIC_COLUMN.sub(f"({self.length}", name)
+
+    def table(self, table: pd.DataFrame) -> pd.DataFrame:
+        """A table in core units, converted and relabelled."""
+        scaled = {
+            name: table[name] * self.scale for name in table if self.column(str(name)) != name
+        }
+        return table.assign(**scaled).rename(columns=self.column)  # type: ignore[misc]
+
+    def core_table(self, shown: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
+        """The inverse of `table`, given the columns' names in core units."""
+        table = shown.set_axis(columns, axis=1)
+        scaled = {name: table[name] / self.scale for name in columns if self.column(name) != name}
+        return table.assign(**scaled)
+
+
+METRIC = Units("m", 1.0)
+FIELD = Units("ft", 1 / FOOT)

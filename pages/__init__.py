@@ -1,0 +1,1 @@
+"""The dashboard: one script a page, over the views and their common parts."""

@@ -1,0 +1,13 @@
+"""Will my reservoir show in PP and PS isochrons?"""
+
+from pages.common import frame
+from pages.views import average_vpvs as views
+
+frame.show(
+    "average_vpvs",
+    {
+        "well": ("On the well", views.on_the_well),
+        "layers": ("Layer models", views.layer_model),
+        "calculator": ("Isochron calculator", views.calculator),
+    },
+)

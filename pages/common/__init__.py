@@ -1,0 +1,1 @@
+"""What every page shares: the frame, the active well, settings, controls and the cache."""

@@ -1,0 +1,70 @@
+"""What a view is given: the zone, the units, and the ways to show a result."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from elasticcore._logs.prepared import PreparedWell
+from elasticcore._tables import decimals, table_csv
+from elasticcore._text import file_stem, markdown
+from elasticcore._units import Units
+
+
+@dataclass(frozen=True)
+class Page:
+    zone: PreparedWell
+    units: Units
+    image_format: str
+    lead: DeltaGenerator
+
+    def answer(self, sentence: str) -> None:
+        """Put the computed answer, in plain text, at the head of the view."""
+        self.lead.markdown(markdown(sentence))
+
+    def columns(self) -> tuple[DeltaGenerator, DeltaGenerator]:
+        """A narrow column for controls, and a wide one for the chart that they move."""
+        controls, charts = st.columns([1, 3.3], gap="medium")
+        return controls, charts
+
+    def chart(self, figure: go.Figure, caption: str = "", *, zoom: object = None) -> None:
+        """Show a figure. Its zoom is kept until the zone, the units or `zoom` change."""
+        name = figure.layout.meta
+        figure.layout.uirevision = f"{self.zone.extent}{self.units.length}{zoom}"
+        image = {"format": self.image_format, "filename": self.file_name(name), "scale": 2}
+        config = {
+            "displaylogo": False,
+            "showSendToCloud": False,
+            "toImageButtonOptions": image,
+        }
+        st.plotly_chart(figure, config=config, key=f"_chart_{name}")
+        if caption:
+            st.caption(markdown(caption))
+
+    def table(self, table: pd.DataFrame, name: str) -> None:
+        """Show a result table, given in core units, with its download."""
+        shown = self.units.table(table)
+        formats: dict[str, Any] = {
+            column: st.column_config.NumberColumn(format=f"%.{places}f")
+            for column, places in decimals(shown).items()
+        }
+        st.dataframe(shown, hide_index=True, column_config=formats, placeholder="–")
+        self.download(table, name)
+
+    def download(self, table: pd.DataFrame, name: str, label: str = "Download CSV") -> None:
+        st.download_button(
+            label,
+            lambda: table_csv(self.units.table(table)),
+            f"{self.file_name(name)}.csv",
+            "text/csv",
+            key=f"_download_{name}",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
+        )
+
+    def file_name(self, name: str) -> str:
+        return f"{file_stem(self.zone.well.name)}_{name}"

@@ -1,0 +1,92 @@
+"""Choosing and uploading a well, and the one question that an unclear file is asked."""
+
+import streamlit as st
+
+from elasticcore import io
+from elasticcore._logs.prepared import CURVE_NAMES
+from elasticcore._text import markdown
+from pages.common import active, controls, settings
+from pages.common.active import Upload
+
+
+def well_chooser() -> None:
+    wells = active.state()
+    chosen = controls.choice(
+        "well", "Active well", active.choices(), "Every page works on this well."
+    )
+    if st.session_state.setdefault("_last_well", chosen) != chosen:
+        if st.session_state.get("_loaded") is wells.well:
+            settings.forget_well()
+        wells.linked_to_upload = False
+    st.session_state["_last_well"], st.session_state["_loaded"] = chosen, wells.well
+    if not wells.linked_to_upload:
+        settings.put("well", chosen)
+
+    # A new key for each file empties the box, so that only the active upload is held.
+    widget = f"_well_file_{st.session_state.setdefault('_uploads', 0)}"
+
+    def take() -> None:
+        if file := st.session_state.get(widget):
+            st.session_state["_uploads"] += 1
+            active.load(Upload(file.name, file.getvalue()))
+
+    st.file_uploader(
+        "Upload a well log",
+        key=widget,
+        on_change=take,
+        help="CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. "
+        "The file is held in memory, for this browser tab only.",
+    )
+
+
+def file_problem() -> None:
+    """Say why the last file did not load, and ask for what is missing."""
+    wells = active.state()
+    if wells.linked_to_upload and not wells.problem:
+        st.info(
+            "This link was made with an uploaded well, and the file is not included. "
+            "You are seeing a demo well: upload the same file to rebuild the view."
+        )
+    if not wells.problem:
+        return
+    upload, error = wells.problem
+    message = f"**{markdown(upload.file_name)}**: {markdown(str(error))}"
+    if not isinstance(error, io.ReadQuestion):
+        st.error(f"{message} The previous well is still active.")
+        st.button("Dismiss", on_click=_dismiss)
+        return
+    with st.container(border=True):
+        st.info(message)
+        if error.preview is not None:
+            st.dataframe(error.preview, hide_index=True, height=150)
+        answered = _ask(upload, error)
+        with st.container(horizontal=True):
+            if st.button("Load", type="primary"):
+                active.load(answered)
+                st.rerun()
+            st.button("Cancel", on_click=_dismiss)
+
+
+def _dismiss() -> None:
+    active.state().problem = None
+
+
+def _ask(upload: Upload, question: io.ReadQuestion) -> Upload:
+    if question.topic in ("well", "sheet"):
+        picked = st.selectbox(question.topic.capitalize(), question.choices)
+        return upload.answered(**{question.topic: picked})
+    columns = dict(upload.options.get("columns") or {})
+    curves = {"depth": "depth"} | (CURVE_NAMES if question.topic == "columns" else {})
+    boxes = st.columns(len(curves) + 2)
+    for box, (curve, name) in zip(boxes, curves.items(), strict=False):
+        picked = box.selectbox(f"Column of {name}", question.choices, None, placeholder="None")
+        if picked is not None:
+            columns[curve] = picked
+    given = "depth" in columns
+    step = boxes[-2].number_input(
+        "Or a depth step (m)", 0.0001, 1000.0, 0.1524, format="%.4f", disabled=given
+    )
+    start = boxes[-1].number_input("First depth (m)", value=0.0, disabled=given)
+    if given:
+        return upload.answered(columns=columns, step=None, start=None)
+    return upload.answered(columns=columns, step=step, start=start)

@@ -1,0 +1,71 @@
+"""Run a page without a browser, and check what it drew."""
+
+import base64
+import json
+from pathlib import Path
+
+import numpy as np
+import plotly.graph_objects as go
+from streamlit.testing.v1 import AppTest
+
+from pages.common.active import Upload, Wells
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def open_page(name, link=None, well=None):
+    """A new visitor follows a link with these query parameters, holding `well` as an upload."""
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+    if name != "home":
+        app.switch_page(f"pages/{name}.py")
+    link = {key: str(value) for key, value in (link or {}).items()}
+    if well is not None:
+        app.session_state["_wells"] = Wells(Upload("upload.csv", b""), well)
+        link["well"] = "upload"
+    app.query_params.update(link)
+    return checked(app.run())
+
+
+def checked(app):
+    """No traceback, no "nan" in the text, and each chart is valid and has something to show."""
+    assert not app.exception, [(error.message, error.stack_trace) for error in app.exception]
+    assert not {"nan", "inf"} & set(text(app).replace("%", " ").replace(",", " ").split())
+    for chart in charts(app):
+        go.Figure(chart)
+        assert any(_has_data(trace) for trace in chart["data"]), chart["layout"]["meta"]
+    return app
+
+
+def charts(app):
+    return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+
+
+def text(app):
+    """All the prose on the page, as it is displayed."""
+    kinds = (app.markdown, app.caption, app.info, app.warning, app.error, app.success)
+    prose = " ".join(element.value for kind in kinds for element in kind)
+    return prose.replace("\\", "").replace("\u2060", "")
+
+
+def answers_or_explains(app):
+    return bool(charts(app) or app.info or app.error)
+
+
+def push_sliders(app):
+    """Take each slider and number box to each of its ends in turn, checking the page every time."""
+    for kind in ("slider", "number_input"):
+        for key in [widget.key for widget in getattr(app, kind)]:
+            widget = getattr(app, kind)(key=key)
+            first, ends = widget.value, [widget.min, widget.max]
+            if isinstance(first, tuple | list):
+                ends = [(ends[0], ends[0]), (ends[1], ends[1]), tuple(ends)]
+            for value in [*ends, first]:
+                getattr(app, kind)(key=key).set_value(value).run()
+                assert answers_or_explains(checked(app)), (key, value)
+
+
+def _has_data(trace):
+    values = trace.get("z", trace.get("x"))
+    if isinstance(values, dict):
+        return np.isfinite(np.frombuffer(base64.b64decode(values["bdata"]), values["dtype"])).any()
+    return bool(values)
