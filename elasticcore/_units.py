@@ -39,16 +39,16 @@ class Units:
 
     def table(self, table: pd.DataFrame) -> pd.DataFrame:
         """A table in core units, converted and relabelled."""
-        scaled = {
-            name: table[name] * self.scale for name in table if self.column(str(name)) != name
-        }
-        return table.assign(**scaled).rename(columns=self.column)  # type: ignore[misc]
+        return _scaled(table, self.scale).rename(columns=self.column)
 
     def core_table(self, shown: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
         """The inverse of `table`, given the columns' names in core units."""
-        table = shown.set_axis(columns, axis=1)
-        scaled = {name: table[name] / self.scale for name in columns if self.column(name) != name}
-        return table.assign(**scaled)
+        return _scaled(shown.set_axis(columns, axis=1), 1 / self.scale)
+
+
+def _scaled(table: pd.DataFrame, factor: float) -> pd.DataFrame:
+    names = [name for name in table.columns if factor != 1 and _METRIC_COLUMN.search(name)]
+    return table.assign(**{name: table[name] * factor for name in names})
 
 
 METRIC = Units("m", 1.0)

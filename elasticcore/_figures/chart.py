@@ -121,11 +121,13 @@ class Panel:
         y: ArrayLike,
         name: str = "",
         color: str | FloatArray = theme.BLUE,
+        *,
+        most: int = 1200,
         **marker: Any,
     ) -> None:
-        """Markers, thinned if there are many. `color` may hold a value for each."""
+        """Markers, thinned to about `most`. `color` may hold a value for each."""
         x, y = compact(x), compact(y)
-        rows = thinning.scatter(x, y)
+        rows = thinning.scatter(x, y, most)
         style = {"size": 4, "opacity": 0.6} if rows.size > 60 else {"size": 9}
         colour = color if isinstance(color, str) else compact(color)[rows]
         self.add(
@@ -148,8 +150,8 @@ class Panel:
     def vertical(self, x: float, label: str = "", color: str = theme.NEUTRAL) -> None:
         self._rule(color, xref=self.x, x0=x, x1=x, yref=f"{self.y} domain", y0=0, y1=1)
         if label:
-            place = {"yref": f"{self.y} domain", "xanchor": "right", "yanchor": "top"}
-            self.note(label, x, 1, textangle=-90, **place)
+            anchor = f"{self.y} domain"
+            self.note(label, x, 1, yref=anchor, xanchor="right", yanchor="top", textangle=-90)
 
     def horizontal(self, y: float, label: str = "", color: str = theme.NEUTRAL) -> None:
         self._rule(color, yref=self.y, y0=y, y1=y, xref=f"{self.x} domain", x0=0, x1=1)

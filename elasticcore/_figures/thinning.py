@@ -6,7 +6,6 @@ from numpy.typing import NDArray
 from elasticcore._arrays import FloatArray
 
 _BUCKETS = 500
-_MOST_POINTS = 1200
 
 
 def envelope(values: FloatArray, buckets: int = _BUCKETS) -> NDArray[np.intp]:
@@ -25,7 +24,7 @@ def envelope(values: FloatArray, buckets: int = _BUCKETS) -> NDArray[np.intp]:
     return np.unique(np.minimum(rows, values.size - 1))
 
 
-def scatter(x: FloatArray, y: FloatArray, most: int = _MOST_POINTS) -> NDArray[np.intp]:
+def scatter(x: FloatArray, y: FloatArray, most: int = 1200) -> NDArray[np.intp]:
     """Evenly spread rows where both have a value."""
     rows = np.flatnonzero(np.isfinite(x) & np.isfinite(y))
     return rows[:: max(-(-rows.size // most), 1)]

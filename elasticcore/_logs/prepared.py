@@ -112,7 +112,7 @@ class PreparedWell:
 
     def has(self, *curves: str) -> BoolArray:
         """Where all these curves have a value."""
-        return np.all([np.isfinite(getattr(self.well, name)) for name in curves], axis=0)
+        return np.asarray(np.all([np.isfinite(getattr(self.well, c)) for c in curves], axis=0))
 
     def require(self, *curves: str) -> BoolArray:
         """Like `has`, for all three curves by default; refuses a zone with too little to study."""
@@ -179,7 +179,7 @@ class PreparedWell:
         if self.settings.backus:
             parts.append(f"Backus average over {units.text(self.settings.backus)}")
         for flags, action in ((self.despiked, "despiked"), (self.bridged, "bridged")):
-            if count := np.count_nonzero(flags):
+            if count := int(flags.sum()):
                 parts.append(f"{count:,} sample{'s' * (count > 1)} {action}")
         logged = [name for name in CURVE_NAMES if self.has(name).any()]
         if logged and (gaps := self.thickness[~self.has(*logged)].sum()):

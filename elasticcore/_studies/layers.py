@@ -135,7 +135,7 @@ class LayerStudy:
 
     def table(self) -> pd.DataFrame:
         table = self.model.table()
-        thickness, vp, vs = (table[name] for name in COLUMNS[1:])
+        thickness, vp, vs = table[COLUMNS[1:]].to_numpy(dtype=float).T
         return table.assign(
             **{
                 "Vp/Vs": vp / vs,

@@ -1,5 +1,6 @@
 """What a view is given: the zone, the units, and the ways to show a result."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -54,10 +55,16 @@ class Page:
         st.dataframe(shown, hide_index=True, column_config=formats, placeholder="–")
         self.download(table, name)
 
-    def download(self, table: pd.DataFrame, name: str, label: str = "Download CSV") -> None:
+    def download(
+        self,
+        table: pd.DataFrame | Callable[[], pd.DataFrame],
+        name: str,
+        label: str = "Download CSV",
+    ) -> None:
+        """Offer a table as CSV. Give a large one as a function, to build it only on the click."""
         st.download_button(
             label,
-            lambda: table_csv(self.units.table(table)),
+            lambda: table_csv(self.units.table(table() if callable(table) else table)),
             f"{self.file_name(name)}.csv",
             "text/csv",
             key=f"_download_{name}",

@@ -73,8 +73,8 @@ def _dismiss() -> None:
 
 def _ask(upload: Upload, question: io.ReadQuestion) -> Upload:
     if question.topic in ("well", "sheet"):
-        picked = st.selectbox(question.topic.capitalize(), question.choices)
-        return upload.answered(**{question.topic: picked})
+        answer = st.selectbox(question.topic.capitalize(), question.choices)
+        return upload.answered(**{question.topic: answer})
     columns = dict(upload.options.get("columns") or {})
     curves = {"depth": "depth"} | (CURVE_NAMES if question.topic == "columns" else {})
     boxes = st.columns(len(curves) + 2)

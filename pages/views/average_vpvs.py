@@ -73,7 +73,7 @@ def layer_model(page: Page) -> None:
         bounds = f"The average, {study.before:.4f}, is bounded by {low:.3f} and {high:.3f}."
         page.chart(figures.stack(study, page.units), bounds, zoom=model.layers)
     page.table(study.table(), "layers")
-    page.download(study.sweep_table(), "detectability", "Download the sweep as CSV")
+    page.download(study.sweep_table, "detectability", "Download the sweep as CSV")
 
 
 def calculator(page: Page) -> None:
