@@ -1,0 +1,147 @@
+"""PP and PS angle gathers: exact coefficients at every log interface, convolved with a wavelet.
+
+Primaries only, on vertical traveltimes, with the same P incidence angle at every interface.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import signal
+
+from elasticcore import _arrays, zoeppritz
+from elasticcore._arrays import FloatArray
+from elasticcore._medium import Medium
+from elasticcore._seismic import sampling
+from elasticcore._seismic.wavelets import Wavelet
+
+#: Traces are worked out on a grid of this step, which is accurate to about 150 Hz.
+STEP = 0.001
+_INTERFACES_AT_A_TIME = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Clock:
+    """Two-way times from the top of a log to each of its samples' bounds."""
+
+    pp: FloatArray
+    ps: FloatArray
+
+    def ps_at(self, pp_time: ArrayLike) -> FloatArray:
+        return _convert(pp_time, self.pp, self.ps)
+
+    def pp_at(self, ps_time: ArrayLike) -> FloatArray:
+        return _convert(ps_time, self.ps, self.pp)
+
+    def with_ratio_error(self, error: float, tie: float) -> "Clock":
+        """The clock of a Vp/Vs that is 1 + `error` times the truth, right at the PP time `tie`."""
+        shear_leg = self.ps - self.pp / 2
+        return Clock(self.pp, self.ps + error * (shear_leg - np.interp(tie, self.pp, shear_leg)))
+
+
+def clock(medium: Medium, thickness: FloatArray) -> Clock:
+    """A gap takes the time of a slowness interpolated across it."""
+    depth = np.cumsum(thickness) - thickness / 2
+    p, s = (
+        np.append(0, np.cumsum(thickness * sampling.fill_gaps(_arrays.divide(1, velocity), depth)))
+        for velocity in (medium.vp, medium.vs)
+    )
+    return Clock(2 * p, p + s)
+
+
+@dataclass(frozen=True, eq=False)
+class Traces:
+    """`values` (time, angle), every `STEP` from the time `start`, and zero beyond."""
+
+    start: float
+    values: NDArray[Any]
+
+    def convolved(self, wavelet: Wavelet) -> "Traces":
+        """Real traces. A complex, post-critical coefficient rotates the wavelet's phase."""
+        analytic = wavelet.analytic(STEP)
+        # Aki and Richards' waves go as exp(−iωt), and an analytic signal goes as exp(+iωt).
+        traces = signal.fftconvolve(self.values.conj(), analytic[:, None], axes=0).real
+        return Traces(self.start - analytic.size // 2 * STEP, traces)
+
+    def stacked(self) -> "Traces":
+        return replace(self, values=self.values.mean(axis=1, keepdims=True))
+
+    def at(self, times: ArrayLike) -> FloatArray:
+        """The amplitudes (time, angle) at any times."""
+        positions = (np.atleast_1d(np.asarray(times, dtype=float)) - self.start) / STEP
+        return np.asarray(sampling.interpolator(positions, len(self.values)) @ self.values)
+
+    def resampled(self, times: FloatArray) -> FloatArray:
+        """Like `at`, for the rows of a new axis: what they are too far apart to hold is cut."""
+        factor = int(np.ceil(np.diff(times).max(initial=STEP) / STEP - 1e-6))
+        rows = np.arange(times.size)
+        fine = np.interp(np.arange(rows[-1] * factor + 1) / factor, rows, times)
+        return sampling.decimate(self.at(fine), factor)
+
+
+def reflectivity_series(medium: Medium, edges: FloatArray, angles: ArrayLike, mode: str) -> Traces:
+    """The exact coefficient of each interface, as a spike at its own time. A gap reflects nothing.
+
+    `edges` are the times of the samples' bounds. The log is never resampled, so it cannot alias.
+    """
+    margin = sampling.NODES.size
+    count = int(edges[-1] / STEP) + 2 * margin
+    series = np.zeros((count, np.size(angles)), dtype=complex)
+    for first in range(0, edges.size - 2, _INTERFACES_AT_A_TIME):
+        part = medium[first : first + _INTERFACES_AT_A_TIME + 1]
+        coefficients = zoeppritz.reflectivity(part[:-1], part[1:], angles, mode)
+        coefficients[np.isnan(coefficients)] = 0
+        positions = edges[first + 1 : first + 1 + len(coefficients)] / STEP + margin
+        series += sampling.interpolator(positions, count).T @ coefficients
+    return Traces(-margin * STEP, series)
+
+
+def with_noise(traces: Traces, wavelet: Wavelet, level: float, seed: ArrayLike) -> Traces:
+    """Add Gaussian noise with the wavelet's spectrum and the standard deviation `level`."""
+    shape = wavelet.samples(STEP)[:, None]
+    rows, columns = traces.values.shape
+    white = np.random.default_rng(np.asarray(seed)).normal(size=(rows + len(shape) - 1, columns))
+    noise = signal.fftconvolve(white, shape / np.linalg.norm(shape), "valid", axes=0)
+    return replace(traces, values=traces.values + level * noise)
+
+
+@dataclass(frozen=True, eq=False)
+class Gathers:
+    """Amplitudes (time, angle), and their times from the top of the log."""
+
+    pp_time: FloatArray
+    pp: FloatArray
+    ps_time: FloatArray
+    ps: FloatArray
+
+
+def angle_gathers(
+    medium: Medium,
+    thickness: FloatArray,
+    angles: ArrayLike,
+    pp_wavelet: Wavelet,
+    ps_wavelet: Wavelet,
+    step: float = 0.002,
+    *,
+    ps_in_pp_time: bool = False,
+) -> Gathers:
+    """Noise-free gathers of a log whose samples have this vertical `thickness`.
+
+    The PS wavelet acts in PS time. With `ps_in_pp_time`, the PS gather is then squeezed to the PP
+    gather's samples, and `ps_time` holds their PS times.
+    """
+    times = clock(medium, thickness)
+    pp_time, ps_time = (np.arange(int(t[-1] / step) + 1) * step for t in (times.pp, times.ps))
+    if ps_in_pp_time:
+        ps_time = times.ps_at(pp_time)
+    pp = reflectivity_series(medium, times.pp, angles, "pp").convolved(pp_wavelet)
+    ps = reflectivity_series(medium, times.ps, angles, "ps").convolved(ps_wavelet)
+    return Gathers(pp_time, pp.resampled(pp_time), ps_time, ps.resampled(ps_time))
+
+
+def _convert(time: ArrayLike, source: FloatArray, target: FloatArray) -> FloatArray:
+    """Beyond the log, the two clocks run at their average ratio."""
+    given = np.asarray(time, dtype=float)
+    beyond = given - np.clip(given, source[0], source[-1])
+    return np.asarray(np.interp(given, source, target) + beyond * np.ptp(target) / np.ptp(source))

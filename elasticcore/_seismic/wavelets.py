@@ -1,0 +1,90 @@
+"""Ricker and Ormsby wavelets, with a constant phase rotation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import fft
+
+from elasticcore._arrays import ComplexArray, FloatArray
+
+_LONGEST_ORMSBY_TAIL = 0.25
+_TAPERED_SHARE = 0.2
+
+
+@dataclass(frozen=True)
+class Wavelet:
+    """A Ricker wavelet's one peak frequency, or an Ormsby wavelet's four corners.
+
+    The envelope peaks at 1 at time zero. `phase` is in degrees: the zero-phase wavelet w becomes
+    w cos φ − H[w] sin φ, with H the Hilbert transform.
+    """
+
+    frequencies: tuple[float, ...]
+    phase: float = 0.0
+
+    def __post_init__(self) -> None:
+        steps = np.diff([0, *self.frequencies])
+        if steps.size not in (1, 4) or not np.all(steps > 0):
+            raise ValueError("frequencies must be one or four, positive and increasing")
+
+    @property
+    def is_ricker(self) -> bool:
+        return len(self.frequencies) == 1
+
+    @property
+    def dominant(self) -> float:
+        return float(np.mean(self.frequencies))
+
+    @property
+    def half_length(self) -> float:
+        """The time either side of the centre beyond which the wavelet is zero."""
+        if self.is_ricker:
+            return 1.5 / self.dominant
+        low_cut, low_pass, high_pass, high_cut = self.frequencies
+        return min(1 / min(low_pass - low_cut, high_cut - high_pass), _LONGEST_ORMSBY_TAIL)
+
+    def spectrum(self, frequency: FloatArray) -> FloatArray:
+        """The amplitude spectrum, with a peak of 1."""
+        if self.is_ricker:
+            squared = (frequency / self.dominant) ** 2
+            return np.asarray(squared * np.exp(1 - squared))
+        return np.interp(frequency, self.frequencies, [0, 1, 1, 0])
+
+    def times(self, step: float) -> FloatArray:
+        half = int(np.ceil(self.half_length / step))
+        return np.arange(-half, half + 1) * step
+
+    def analytic(self, step: float) -> ComplexArray:
+        """The wavelet plus i times its Hilbert transform, at `times`, with tapered ends."""
+        times = self.times(step)
+        frequency = fft.fftfreq(fft.next_fast_len(8 * times.size), step)
+        signal = fft.ifft(np.where(frequency > 0, self.spectrum(np.abs(frequency)), 0))
+        centred = np.roll(signal, times.size // 2)[: times.size] / signal[0].real
+        ramp = np.clip((1 - np.abs(times) / self.half_length) / _TAPERED_SHARE, 0, 1)
+        rotation = np.exp(1j * np.radians(self.phase))
+        return np.asarray(centred * np.sin(np.pi / 2 * ramp) ** 2 * rotation)
+
+    def samples(self, step: float) -> FloatArray:
+        """The wavelet at `times`."""
+        return self.analytic(step).real
+
+    def __str__(self) -> str:
+        band = "-".join(f"{frequency:g}" for frequency in self.frequencies)
+        phase = f" at {self.phase:g}° phase" if self.phase else ""
+        return f"{band} Hz {'Ricker' if self.is_ricker else 'Ormsby'}{phase}"
+
+
+def ricker(frequency: float, phase: float = 0.0) -> Wavelet:
+    """(1 − 2x²) exp(−x²) with x = π f t, for the peak frequency f.
+
+    >>> float(ricker(30).samples(0.002).max().round(6))
+    1.0
+    """
+    return Wavelet((frequency,), phase)
+
+
+def ormsby(
+    low_cut: float, low_pass: float, high_pass: float, high_cut: float, phase: float = 0.0
+) -> Wavelet:
+    """The wavelet whose amplitude spectrum is a trapezium with these corners."""
+    return Wavelet((low_cut, low_pass, high_pass, high_cut), phase)
