@@ -34,6 +34,10 @@ class Form:
     def shares(self, g: FloatArray) -> FloatArray:
         return stack(1 - self.gamma_dry_sq * g**2, 1.0, 1.0)
 
+    def published_weights(self, theta: FloatArray, g: FloatArray) -> FloatArray:
+        """The (..., angle, 3) weights of Δf/f and the like, for a `g` with no angle axis."""
+        return self.weights(theta, g[..., None]) * self.shares(g)[..., None, :]
+
 
 def _abc_weights(theta: FloatArray, g: FloatArray) -> FloatArray:
     sin_sq = np.sin(theta) ** 2 + 0 * g

@@ -114,15 +114,13 @@ def extract(
         raise ValueError(f"terms must be 2 or 3; got {terms}")
     if np.unique(theta).size < terms and not damping:
         raise ValueError(f"angles must hold at least {terms} different values for {terms} terms")
-    shares = chosen.shares(g)[..., :terms]
-    if np.any(shares < SMALL_SHARE):
+    if np.any(chosen.shares(g) < SMALL_SHARE):
         warnings.warn(
             f"{chosen.symbols[0]} is unstable where vp_vs² is near or below "
             f"{chosen.gamma_dry_sq:.3f}, since the modulus passes through zero there",
             stacklevel=2,
         )
-    weights = chosen.weights(theta, g[..., None])[..., :terms] * shares[..., None, :]
-    return _leastsquares.solve(weights, data, damping)[0]
+    return _leastsquares.solve(chosen.published_weights(theta, g)[..., :terms], data, damping)[0]
 
 
 def _geometry(upper: Medium, lower: Medium, angles: ArrayLike) -> tuple[FloatArray, FloatArray]:

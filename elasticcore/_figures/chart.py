@@ -138,6 +138,11 @@ class Panel:
             marker={**style, "color": colour, **marker},
         )
 
+    def bars(self, names: list[str], values: ArrayLike, color: str | list[str]) -> None:
+        """Horizontal bars, the first at the top."""
+        self.add(type="bar", orientation="h", x=compact(values), y=names, marker={"color": color})
+        self.y_axis.update(autorange="reversed", showgrid=False)
+
     def amplitudes(
         self, x: ArrayLike, y: ArrayLike, z: FloatArray, limit: float, **trace: Any
     ) -> None:

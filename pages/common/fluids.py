@@ -1,4 +1,4 @@
-"""The controls of a fluid substitution, shared by the pages that make one."""
+"""The controls of the dry frame and of a fluid substitution, which several pages share."""
 
 import pandas as pd
 import streamlit as st
@@ -6,6 +6,7 @@ import streamlit as st
 from elasticcore._logs.demo import DEMO_NAMES, demo_reservoir
 from elasticcore._logs.prepared import StudyError
 from elasticcore._logs.substitution import Substitution, likely_reservoir, water_bearing
+from elasticcore._parameterizations import CLEAN_SAND
 from elasticcore._rockphysics import FLUIDS, MINERALS, Material
 from pages.common import active, controls
 from pages.common.cache import cached
@@ -15,6 +16,11 @@ _MATERIALS = pd.DataFrame(
     [(name, material.bulk, material.rho) for name, material in (FLUIDS | MINERALS).items()],
     columns=["Material", "Bulk modulus (GPa)", "Density (g/cm³)"],
 )
+
+
+def dry_ratio() -> float:
+    about = "(Vp/Vs)² of the dry frame: 1.333 makes f into K and 2 into λ; 2.333 is a clean sand."
+    return controls.slider("gamma_dry_sq", "γ²dry", (1.333, 4), CLEAN_SAND, 0.001, about)
 
 
 def pick_substitution(page: Page) -> tuple[Substitution, str]:

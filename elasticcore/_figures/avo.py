@@ -1,0 +1,139 @@
+"""Figures of the AVO parameterizations, and the well's crossplots."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from elasticcore._arrays import FloatArray
+from elasticcore._figures import theme, thinning
+from elasticcore._figures.chart import Chart, Panel, compact
+from elasticcore._figures.colouring import colouring
+from elasticcore._parameterizations import form
+from elasticcore._studies.avo_crossplots import NEAR_ZERO, AvoCrossplots
+from elasticcore._studies.avo_forms import ANGLES, LABELS, FormStudy
+from elasticcore._text import plot_label
+from elasticcore._units import Units
+
+INCIDENCE = "Incidence angle (°)"
+# Forms that coincide stay visible through their dashes.
+_DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "dot"}
+
+
+def approximations(study: FormStudy, largest_angle: float) -> go.Figure:
+    chart = Chart("avo_forms", [1, 1], height=470)
+    curves, errors = chart.panels
+    _forms(curves, study, largest_angle)
+    errors.axes(INCIDENCE, "Linear − exact")
+    rows, tolerance = _rows(largest_angle), study.settings.tolerance
+    for method, label in LABELS.items():
+        style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
+        errors.line(ANGLES[rows], study.error(method)[rows], label, *style)
+    errors.shade(-tolerance, tolerance)
+    errors.note("Tolerance", 0, tolerance, xanchor="left", yanchor="bottom")
+    reach = max(4 * tolerance, *(1.5 * abs(study.error(method)[0]) for method in LABELS))
+    errors.y_axis.update(range=[-reach, reach], zeroline=True)
+    _mark_critical(errors, study, largest_angle)
+    return chart.figure()
+
+
+def approximation_thumbnail(study: FormStudy) -> go.Figure:
+    chart = Chart("avo_forms", height=theme.THUMBNAIL_HEIGHT)
+    _forms(chart.panels[0], study, 50, ("aki_richards", "shuey", "russell"))
+    return chart.figure()
+
+
+def _forms(
+    panel: Panel, study: FormStudy, largest_angle: float, methods: tuple[str, ...] = tuple(LABELS)
+) -> None:
+    rows = _rows(largest_angle)
+    panel.axes(INCIDENCE, "Rpp")
+    panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
+    for method in methods:
+        style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
+        panel.line(ANGLES[rows], study.rpp(method)[rows], LABELS[method], *style)
+    exact = study.exact.real[rows]
+    margin = 0.25 * np.ptp(exact) + 0.01
+    panel.y_axis.update(range=[exact.min() - margin, exact.max() + margin], zeroline=True)
+    _mark_critical(panel, study, largest_angle)
+
+
+def _rows(largest_angle: float) -> slice:
+    return slice(0, int(np.searchsorted(ANGLES, largest_angle, "right")), 2)
+
+
+def _mark_critical(panel: Panel, study: FormStudy, largest_angle: float) -> None:
+    panel.x_axis["range"] = [0, largest_angle]
+    for wave, angle in study.critical.items():
+        if angle <= largest_angle:
+            panel.vertical(angle, f"{wave} critical, {angle:.1f}°")
+
+
+def magnitude_and_phase(study: FormStudy) -> go.Figure:
+    chart = Chart("exact_rpp", [1, 1], height=330)
+    curves = (("Exact |Rpp|", np.abs(study.exact)), ("Phase (°)", study.phase))
+    for panel, (label, values) in zip(chart.panels, curves, strict=True):
+        panel.axes(INCIDENCE, label).line(ANGLES, values, **theme.EXACT)
+        _mark_critical(panel, study, 90)
+    chart.panels[0].y_axis["range"] = [0, 1.05]
+    chart.panels[1].y_axis.update(range=[-195, 195], dtick=90)
+    return chart.figure()
+
+
+def contributions(study: FormStudy, method: str, largest_angle: float) -> go.Figure:
+    chart = Chart("avo_terms", height=360)
+    panel, rows = chart.panels[0].axes(INCIDENCE, "Contribution to Rpp"), _rows(largest_angle)
+    panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
+    panel.line(ANGLES[rows], study.rpp(method)[rows], "Sum", theme.COLOURS[method])
+    styles = zip(form(method).symbols, ("dash", "dot", "dashdot"), strict=True)
+    for values, (symbol, dash) in zip(study.terms[method].T, styles, strict=False):
+        panel.line(ANGLES[rows], values[rows], f"{symbol} term", theme.COLOURS[method], 2, dash)
+    shown = study.terms[method][rows], study.exact.real[rows]
+    panel.y_axis.update(range=thinning.robust_range(*shown, tail=1), zeroline=True)
+    _mark_critical(panel, study, largest_angle)
+    return chart.figure()
+
+
+def crossplots(study: AvoCrossplots, colour_by: str, units: Units) -> go.Figure:
+    chart = Chart("avo_crossplots", [1, 1], height=480)
+    classes, moduli = chart.panels
+    colours, scale = colouring(study.zone, colour_by, units)
+    classes.axes("Intercept", "Gradient")
+    classes.points(study.intercept, study.gradient, "", colours, **{**scale, "showscale": False})
+    reach = [_reach(values, study.anomaly) for values in (study.intercept, study.gradient)]
+    _class_regions(classes, *reach)
+    ends = np.array([-reach[0], reach[0]])
+    classes.line(ends, study.slope * ends, "Background trend", theme.NEUTRAL, dash="dash")
+    table = study.table()
+    for rows, name, symbol in ((table[1:], "Tops", "circle-open"), (table[:1], "Anomaly", "star")):
+        if len(rows):
+            classes.add(
+                x=compact(rows["Intercept"]),
+                y=compact(rows["Gradient"]),
+                hovertext=[plot_label(text) for text in rows["Interface"]],
+                name=name,
+                mode="markers",
+                marker={"color": theme.RED, "size": 11, "symbol": symbol},
+            )
+    moduli.axes("λρ (GPa·g/cm³)", "μρ (GPa·g/cm³)")
+    moduli.points(study.lambda_rho, study.mu_rho, "", colours, **scale)
+    moduli.x_axis["range"] = thinning.robust_range(study.lambda_rho)
+    moduli.y_axis["range"] = thinning.robust_range(study.mu_rho)
+    return chart.figure()
+
+
+def _reach(values: FloatArray, row: int) -> float:
+    return float(1.15 * max(np.nanpercentile(np.abs(values), 99.8), abs(values[row]), 0.05))
+
+
+def _class_regions(panel: Panel, a: float, b: float) -> None:
+    panel.x_axis.update(range=[-a, a], zeroline=True)
+    panel.y_axis.update(range=[-b, b], zeroline=True)
+    regions = {
+        "I": (NEAR_ZERO, a, -b, theme.BLUE),
+        "II": (-NEAR_ZERO, NEAR_ZERO, -b, theme.GREEN),
+        "III": (-a, -NEAR_ZERO, -b, theme.RED),
+        "IV": (-a, -NEAR_ZERO, b, theme.ORANGE),
+    }
+    for name, (left, right, far, colour) in regions.items():
+        tint = theme.translucent(colour, 0.09)
+        panel.area([left, right, right, left], [0, 0, far, far], "", colour, fillcolor=tint)
+        panel.note(f"<b>{name}</b>", (left + right) / 2, 0.95 * far)
