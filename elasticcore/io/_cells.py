@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+import pyarrow.csv
 
 from elasticcore._arrays import BoolArray, runs
 from elasticcore.io._errors import ReadError, counted
-from elasticcore.io._limits import check_shape
+from elasticcore.io._limits import LIMITS, check_shape
 from elasticcore.io._numbers import Cells
 
 #: Stands for any run of spaces and tabs.
@@ -45,8 +46,8 @@ def hold_quoted(text: bytes, delimiter: str) -> bytes:
 def split_line(line: str, delimiter: str) -> list[str]:
     """The cells of one line of text that has been through `hold_quoted`."""
     cells = line.split(None if delimiter == SPACES else delimiter)
-    released = {ord(_HELD_DELIMITER): delimiter, ord(_HELD_QUOTE): '"'}
-    return [cell.strip(_PADDING).translate(released) for cell in cells]
+    cells = [cell.strip(_PADDING) for cell in cells]
+    return [cell.replace(_HELD_DELIMITER, delimiter).replace(_HELD_QUOTE, '"') for cell in cells]
 
 
 def line_blocks(text: bytes, start: int = 0) -> Iterator[Cells]:
@@ -110,7 +111,7 @@ def _fitting(rows: Cells, width: int, may_be_short: bool) -> BoolArray:
         extra = pc.binary_join(pc.list_slice(rows.filter(long), width), "")
         fits[long] = np.asarray(pc.match_substring_regex(extra, r'^[\s"]*(?:$|#)'), dtype=bool)
     short = np.pad(counts < width, 1)
-    return fits | (may_be_short & short[1:-1] & (short[:-2] | short[2:]))
+    return np.asarray(fits | (may_be_short & short[1:-1] & (short[:-2] | short[2:])))
 
 
 def _columns(rows: Cells, keep: BoolArray, width: int) -> list[Cells]:
@@ -129,6 +130,40 @@ def _tidied(cells: Cells, text: bytes, delimiter: str) -> Cells:
         if held.encode() in text:
             cells = pc.replace_substring(cells, held, meant)
     return cells
+
+
+def without_cut_row(text: bytes) -> tuple[bytes, tuple[str, ...]]:
+    """Drop a last row that has no line end and fewer decimals than the rows before all have."""
+    *before, last = text[-20_000:].split(b"\n")[-9:]
+    decimals = [re.search(rb"\d\.(\d+)$", line) for line in before]
+    places = {len(found[1]) if found else 0 for found in decimals}
+    ending = re.search(rb"(?<![\d.])\d+\.?(\d*)$", last)
+    if len(before) < 8 or len(places) > 1 or not ending or len(ending[1]) >= places.pop():
+        return text, ()
+    return text[: -len(last)], ("Set aside the last row, which is cut off.",)
+
+
+def read_regular(
+    text: bytes, start: int, delimiter: str, numeric: list[bool]
+) -> list[Cells] | None:
+    """The fast way: numbers straight to floats. None unless every row and number is regular."""
+    types = {str(n): pa.float64() if found else pa.string() for n, found in enumerate(numeric)}
+    # A row takes at least a byte for each cell, so only a long text can be past the limits.
+    if len(text) > min(LIMITS["rows"] * len(numeric), LIMITS["cells"]):
+        check_shape(text.count(b"\n", start), len(numeric))
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.py_buffer(text).slice(start),
+            pyarrow.csv.ReadOptions(column_names=list(types), use_threads=False),
+            pyarrow.csv.ParseOptions(delimiter=delimiter, quote_char=False),
+            pyarrow.csv.ConvertOptions(column_types=types),
+        )
+    except pa.ArrowInvalid:
+        return None
+    if not numeric[0] and np.any(pc.match_substring_regex(table[0], COMMENT)):
+        return None
+    pairs = zip(table.columns, numeric, strict=True)
+    return [column if found else _tidied(column, text, delimiter) for column, found in pairs]
 
 
 def split_body(

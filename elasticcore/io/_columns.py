@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 
 from elasticcore._arrays import FloatArray
 from elasticcore._well import Top
+from elasticcore.io._errors import ReadQuestion, Topic
 from elasticcore.io._numbers import Cells, Mark, Numbers, parse_numbers, without_nulls
 from elasticcore.io._vocabulary import Meaning, meaning_of
 
@@ -67,6 +68,14 @@ class Column:
         spelled = pc.cast(pa.array(self.stored, from_pandas=True), pa.string())
         return spelled.fill_null("" if self.cells is None else self.cells)
 
+    def text_at(self, row: int) -> str:
+        return "" if self.cells is None else str(self.cells[row].as_py())
+
+    @property
+    def first_text(self) -> str:
+        """The first cell that is not a number, for a message."""
+        return self.text_at(int(self.numbers.unreadable.argmax()))[:30]
+
     def take(self, rows: np.ndarray) -> "Column":
         cells = None if self.cells is None else self.cells.take(rows)
         return replace(self, cells=cells, stored=None if self.stored is None else self.stored[rows])
@@ -100,7 +109,10 @@ class Table:
     def take(self, rows: np.ndarray) -> "Table":
         return replace(self, columns=tuple(column.take(rows) for column in self.columns))
 
-    def preview(self) -> pd.DataFrame:
+    def question(self, message: str, topic: Topic = "columns") -> ReadQuestion:
+        return ReadQuestion(message, topic, self.labels, self._preview())
+
+    def _preview(self) -> pd.DataFrame:
         head = self.take(np.arange(min(len(self.columns[0]), _PREVIEW_ROWS)))
         return pd.DataFrame(
             {c.label: c.values if c.is_numeric else c.texts.to_pylist() for c in head.columns}

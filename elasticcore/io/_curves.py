@@ -10,10 +10,10 @@ from elasticcore._arrays import MIN_VP_VS, FloatArray
 from elasticcore._well import CurveChoice
 from elasticcore.io import _plausibility as plausibility
 from elasticcore.io._columns import Column, Table
-from elasticcore.io._errors import counted, listed
+from elasticcore.io._errors import ReadError, counted, listed
 from elasticcore.io._plausibility import POSSIBLE, Speeds, Verdict
-from elasticcore.io._units import UNIT_CHOICES, to_core
-from elasticcore.io._vocabulary import Tier
+from elasticcore.io._units import UNIT_CHOICES, to_core, unit_named
+from elasticcore.io._vocabulary import Tier, meaning_of
 
 ELASTIC = ("vp", "vs", "rho")
 TITLES = {
@@ -30,6 +30,8 @@ TITLES = {
 _POSITIVE_NULLS = (999.25, 999.0, 999.99, 9999.0, 9999.25, 9999.99, 99999.0)
 #: A more usual name wins over a curve that is only slightly more complete.
 _NEARLY_AS_COMPLETE = 0.9
+#: With this power, a curve with 1% of impossible samples counts as about a tenth less complete.
+_PENALTY = 10
 
 
 @dataclass(frozen=True)
@@ -70,8 +72,9 @@ def stated_unit(column: Column, role: str) -> str | None:
 
 def _without_positive_nulls(values: FloatArray) -> FloatArray:
     """999.25 is a null, unless the samples beside it are close to it."""
+    highest = np.fmax.reduce(values, initial=0)
     for null in _POSITIVE_NULLS:
-        if (hits := values == null).any():
+        if null <= highest and (hits := values == null).any():
             edges = np.pad(hits, 1)
             beside = values[(edges[:-2] | edges[2:]) & ~hits & np.isfinite(values)]
             if not beside.size or np.median(np.abs(beside / null - 1)) > 0.1:
@@ -79,14 +82,17 @@ def _without_positive_nulls(values: FloatArray) -> FloatArray:
     return values
 
 
-def _usable(role: str, column: Column, given: str | None) -> int:
-    """How many samples are possible in the unit that suits them best."""
-    values = _without_positive_nulls(column.values)
-    units = [given] if given else plausibility.fitting_units(role, values)
-    if role not in ELASTIC and not (values > 0).any():
-        return int((values == 0).sum())
-    shares = [plausibility.share_possible(role, values, unit) for unit in units]
-    return int(np.ceil(max(shares, default=0) * (values > 0).sum()))
+def _soundness(role: str, column: Column, values: FloatArray) -> float:
+    """How many samples are possible, less a penalty for those that are not."""
+    count, positive = int(np.isfinite(values).sum()), int((values > 0).sum())
+    if role not in ELASTIC and not positive:
+        return float((values == 0).sum())
+    sample = plausibility.thinned(values)
+    units = plausibility.fitting_units(role, sample, stated_unit(column, role))
+    good = positive * max((plausibility.share_possible(role, sample, u) for u in units), default=0)
+    if role not in ELASTIC:
+        return good and good + int((values == 0).sum())
+    return good * (good / max(count, 1)) ** _PENALTY
 
 
 def name_doubt(column: Column, role: str) -> str:
@@ -105,7 +111,8 @@ def pick(table: Table, role: str, overrides: Overrides) -> Pick | None:
     if role in overrides.columns:
         chosen = (Pick(c, _without_positive_nulls(c.values), "Chosen by you") for c in candidates)
         return next(chosen, None)
-    counts = {c: count for c in candidates if (count := _usable(role, c, None))}
+    values = {column: _without_positive_nulls(column.values) for column in candidates}
+    counts = {c: count for c in candidates if (count := _soundness(role, c, values[c]))}
     if not counts:
         return None
     tier = max(min(column.meaning.tier for column in counts), Tier.DESCRIBED)
@@ -114,7 +121,7 @@ def pick(table: Table, role: str, overrides: Overrides) -> Pick | None:
     reason = f"Known by its {'description' if best.meaning.tier == Tier.DESCRIBED else 'name'}"
     if others := [column.label for column in candidates if column is not best]:
         reason += f", and preferred to {listed(others, 5)}"
-    return Pick(best, _without_positive_nulls(best.values), reason, name_doubt(best, role))
+    return Pick(best, values[best], reason, name_doubt(best, role))
 
 
 def text_notices(column: Column) -> list[str]:
@@ -123,10 +130,25 @@ def text_notices(column: Column) -> list[str]:
     if column.numbers.doubt:
         notices.append(f"In {column.label}, {column.numbers.doubt}; check that this is right.")
     if count := int(column.numbers.unreadable.sum()):
-        example = column.texts[int(column.numbers.unreadable.argmax())].as_py()[:30]
-        cells = counted(count, "cell")
+        cells, example = counted(count, "cell"), column.first_text
         notices.append(f"Set aside {cells} of {column.label} with text such as {example!r}.")
     return notices
+
+
+def check_one_header(column: Column, role: str, unit: str) -> None:
+    """Refuse a column that is given another meaning or unit further down."""
+    for row in np.flatnonzero(column.numbers.unreadable)[:200]:
+        text = column.text_at(int(row))
+        meaning = meaning_of(text)
+        other_unit = (meaning.unit or unit_named(text)) in set(UNIT_CHOICES[role]) - {unit}
+        other_curve = meaning.role in ("depth", *ELASTIC) and (
+            (meaning.role, meaning.slowness) != (column.meaning.role, column.meaning.slowness)
+        )
+        if text != column.name and not text[0].isdigit() and (other_unit or other_curve):
+            raise ReadError(
+                f"A second header calls the {column.label} column {text[:30]!r}. "
+                "Put each table in a file of its own."
+            )
 
 
 def _unit_story(role: str, column: Column, verdict: Verdict, given: bool) -> tuple[str, str]:
@@ -148,10 +170,12 @@ def _unit_story(role: str, column: Column, verdict: Verdict, given: bool) -> tup
 
 def _curve(role: str, picked: Pick, verdict: Verdict, given: bool) -> Curve:
     column, values = picked.column, to_core(picked.values, verdict.unit)
+    check_one_header(column, role, verdict.unit)
     why, unit_doubt = _unit_story(role, column, verdict, given)
     notices = [picked.doubt, unit_doubt, *text_notices(column)]
     impossible = ~plausibility.possible(role, values) & ~np.isnan(picked.values)
     if count := int(impossible.sum()):
+        values = np.where(impossible, np.nan, values)
         low, high = POSSIBLE[role]
         bounds = f"{low:g} to {high:g} {UNIT_CHOICES[role][0].replace('fraction', '')}".strip()
         samples = counted(count, "sample")
@@ -161,9 +185,7 @@ def _curve(role: str, picked: Pick, verdict: Verdict, given: bool) -> Curve:
     doubtful = bool(picked.doubt or unit_doubt) or count > np.isfinite(picked.values).sum() / 4
     choice = CurveChoice(column.label, verdict.unit, f"{picked.reason}; {why}.", bool(doubtful))
     predicted = column.meaning.role == role and column.meaning.tier == Tier.PREDICTED
-    return Curve(
-        np.where(impossible, np.nan, values), choice, tuple(filter(None, notices)), predicted
-    )
+    return Curve(values, choice, tuple(filter(None, notices)), predicted)
 
 
 def median_of(values: FloatArray) -> float:

@@ -35,6 +35,9 @@ def _wide_encoding(data: bytes) -> str | None:
 def _code_page(data: bytes) -> str:
     """Western, unless whole words are outside ASCII: a few accents cannot tell pages apart."""
     sample = data[:_SAMPLE]
+    wide = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
+    if wide and wide.count("\ufffd") <= len(wide) / 2:
+        return "utf-8"  # With a stray byte.
     if _DOS_UNIT.search(sample):
         return "cp850"
     foreign = b"\n".join(line for line in sample.splitlines() if _FOREIGN_WORD.search(line))

@@ -7,7 +7,14 @@ import numpy as np
 from elasticcore._arrays import FloatArray
 from elasticcore._well import CurveChoice
 from elasticcore.io._columns import Column, Table
-from elasticcore.io._curves import Curve, Overrides, name_doubt, stated_unit, text_notices
+from elasticcore.io._curves import (
+    Curve,
+    Overrides,
+    check_one_header,
+    name_doubt,
+    stated_unit,
+    text_notices,
+)
 from elasticcore.io._errors import ReadError, ReadQuestion, counted, listed
 from elasticcore.io._units import FOOT, LENGTHS
 
@@ -18,16 +25,19 @@ _STEEPEST = 1.05
 
 
 class Order(NamedTuple):
-    """The rows by increasing depth, and where each distinct depth starts among them."""
+    """The rows by increasing depth, and where each distinct depth starts among them.
+
+    `starts` is None if the rows with a depth are already in order.
+    """
 
     rows: np.ndarray
-    starts: np.ndarray
+    starts: np.ndarray | None = None
 
     def apply(self, values: FloatArray) -> FloatArray:
         """One value a depth: the first that is not missing."""
+        if self.starts is None:
+            return values if self.rows.size == values.size else values[self.rows]
         ordered = values[self.rows]
-        if self.starts.size == self.rows.size:
-            return ordered
         places = np.where(np.isnan(ordered), ordered.size, np.arange(ordered.size))
         return np.asarray(np.append(ordered, np.nan)[np.minimum.reduceat(places, self.starts)])
 
@@ -39,8 +49,7 @@ def _depth_values(column: Column) -> FloatArray:
 
 def _varies(column: Column) -> bool:
     values = _depth_values(column)
-    found = values[np.isfinite(values)]
-    return bool(found.size and (values.size == 1 or np.ptp(found) > 0))
+    return bool(values.size == 1 or np.fmin.reduce(values) < np.fmax.reduce(values))
 
 
 def _depth_column(table: Table, overrides: Overrides) -> tuple[Column, str, str] | None:
@@ -65,9 +74,8 @@ def _depth_column(table: Table, overrides: Overrides) -> tuple[Column, str, str]
 
 
 def _likely_unit(values: FloatArray, feet_elsewhere: bool) -> str:
-    found = values[np.isfinite(values)]
-    deepest = float(np.quantile(np.abs(found), 0.99))
-    step = float(np.median(np.abs(np.diff(found[:2000])))) if found.size > 1 else 0.0
+    deepest = float(np.quantile(np.abs(values[:: values.size // 2000 + 1]), 0.99))
+    step = float(np.median(np.abs(np.diff(values[:2000])))) if values.size > 1 else 0.0
     if deepest * FOOT > _LONGEST:
         return "0.1 in"
     if any(abs(step / (FOOT * part) - 1) < 0.005 for part in (0.25, 0.5, 1)) and deepest < _LONGEST:
@@ -114,14 +122,21 @@ def _could_be_depth(column: Column) -> bool:
 
 
 def _question(table: Table) -> ReadQuestion:
+    for column in table.with_role("depth"):
+        if not column.is_numeric:
+            message = (
+                f"{column.label} holds text such as {column.first_text!r}, not plain numbers. "
+                "Correct the file, or choose another depth column."
+            )
+            return table.question(message)
     if steady := [column.label for column in table.columns if _could_be_depth(column)]:
         message = (
             f"No column is named as depth, and {listed(steady, 5)} may be time or something else. "
             "Choose the depth column, or give the depth step."
         )
-        return ReadQuestion(message, "columns", table.labels, table.preview())
+        return table.question(message)
     message = f"There is no depth among the columns ({listed(table.labels)}). Give the depth step."
-    return ReadQuestion(message, "step", table.labels, table.preview())
+    return table.question(message, "step")
 
 
 def measured_depth(
@@ -136,11 +151,12 @@ def measured_depth(
     values = _depth_values(column)
     if not (finite := values[np.isfinite(values)]).size:
         message = f"The depth column {column.label} has no numbers. Choose another column."
-        raise ReadQuestion(message, "columns", table.labels, table.preview())
+        raise table.question(message)
     given = overrides.units.get("depth")
     unit, why, unit_doubt = (
         (given, "unit chosen by you", "") if given else _depth_unit(table, column, finite)
     )
+    check_one_header(column, "depth", unit)
     notices = [doubt, unit_doubt, *text_notices(column)[: bool(column.numbers.doubt)]]
     if finite.max() <= 0 and finite.min() < 0:
         values = 0.0 - values
@@ -153,7 +169,7 @@ def measured_depth(
             message = (
                 f"{column.label} is too large for a depth in {unit}. Choose its column and unit."
             )
-            raise ReadQuestion(message, "columns", table.labels, table.preview())
+            raise table.question(message)
         metres[beyond] = np.nan
     choice = CurveChoice(column.label, unit, f"{reason}; {why}.", bool(doubt or unit_doubt))
     return Curve(metres, choice, tuple(filter(None, notices)))
@@ -166,9 +182,9 @@ def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[
         lost = np.any([np.isfinite(log[np.isnan(depth)]) for log in logs], axis=0)
         if lost.any():
             notices.append(f"Set aside {counted(int(lost.sum()), 'row')} with no usable depth.")
-    steps = np.diff(depth[rows])
+    steps = np.diff(Order(rows).apply(depth))
     if (steps > 0).all():
-        return Order(rows, rows), notices
+        return Order(rows), notices
     if turns := min(int((steps > 0).sum()), int((steps < 0).sum())):
         notices.append(
             f"Depth turns back {counted(turns, 'time')}, so the rows were sorted. "
@@ -201,15 +217,16 @@ def _vertical(values: FloatArray, depth: FloatArray, unit: str) -> tuple[FloatAr
 
 
 def _vertical_in(
-    column: Column, values: FloatArray, depth: FloatArray, units: list[str]
+    column: Column, values: FloatArray, depth: FloatArray, given: str | None
 ) -> tuple[FloatArray, str] | None:
-    """The stated unit if it fits. Otherwise the one that makes the well the most nearly vertical."""
-    fits = {unit: found for unit in units if (found := _vertical(values, depth, unit))}
-    if not fits:
+    """In the stated unit if it fits, or else in the one that leaves the well nearest vertical."""
+    unit = given or stated_unit(column, "tvd") or "m"
+    tenths = ["0.1 in"] if np.nanmax(np.abs(values)) * FOOT > _LONGEST else []
+    units = [unit] if given else [unit, "m", "ft", *tenths]
+    if not (fits := {each: found for each in units if (found := _vertical(values, depth, each))}):
         return None
-    unit = stated_unit(column, "tvd") or ""
-    if unit not in fits:
-        unit = max(fits, key=lambda u: (np.nanmax(fits[u][0] - depth) < 100, fits[u][1]))
+    if unit not in fits or not stated_unit(column, "tvd"):
+        unit = max(fits, key=lambda each: (np.nanmax(fits[each][0] - depth) < 100, fits[each][1]))
     return fits[unit][0], unit
 
 
@@ -222,15 +239,8 @@ def vertical_depth(
         values, stated = order.apply(_depth_values(column)), stated_unit(column, "tvd")
         if np.isnan(values).all():
             continue
-        units = [given] if given else [stated or "m", "m", "ft", "0.1 in"]
-        if (
-            found := _vertical_in(
-                column, values, depth, units[: 3 + (np.nanmax(np.abs(values)) > 5e4)]
-            )
-        ) is None:
-            refused.append(
-                f"Left out {column.label}: it does not follow measured depth as TVD must."
-            )
+        if (found := _vertical_in(column, values, depth, given)) is None:
+            refused.append(f"Left out {column.label}: as TVD it does not fit the measured depth.")
             continue
         tvd, unit = found
         wrong = not given and stated not in (None, unit)

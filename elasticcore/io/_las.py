@@ -130,7 +130,8 @@ def _body(text: bytes, width: int, header: dict[str, _Item]) -> _cells.Body:
 def _table(curves: list[_Item], data: _Section, header: dict[str, _Item]) -> Table:
     if not curves:
         raise ReadError("The LAS file has no ~Curve section to name its data. Export it again.")
-    body = _body(data.text, len(curves), header)
+    text, cut = _cells.without_cut_row(data.text)
+    body = _body(text, len(curves), header)
     declared = header["NULL"].value.replace(",", ".") if "NULL" in header else ""
     null = float(declared) if re.fullmatch(r"[-+]?\d+\.?\d*(?:[eE][-+]?\d+)?", declared) else None
     # LAS has no thousands separators, so any comma in a number is a decimal mark.
@@ -144,7 +145,7 @@ def _table(curves: list[_Item], data: _Section, header: dict[str, _Item]) -> Tab
         labelled(columns),
         indexed=True,
         depth_unit=depth_unit if depth_unit in LENGTHS else "",
-        notices=body.notices,
+        notices=body.notices + cut,
     )
 
 

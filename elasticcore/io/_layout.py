@@ -21,6 +21,7 @@ _UNIT_LINE = re.compile(r"(?i)\W*(?:depths?|md|z)[ _](?:units?|(?:are )?in)\b[\s
 _NULL_LINE = re.compile(
     r"(?i)\W*(?:null|no[ _]?data|missing|undef\w*|absent)(?:[ _]values?)?[\s:=,;]*(-?\d+\.?\d*)\s*$"
 )
+_COMMENT = re.compile(COMMENT)
 _LEADER = re.compile(r"(?i)^(?:[#%!]+|//|~a\w*)\s*(?:(?:columns?|fields|units?)\s*:\s*)?")
 
 
@@ -39,8 +40,8 @@ def uncommented(text: str) -> str:
     return _LEADER.sub("", text.strip())
 
 
-def _is_comment(row: Row) -> bool:
-    return bool(row) and bool(re.match(COMMENT, row[0]))
+def is_comment(row: Row) -> bool:
+    return bool(row) and bool(_COMMENT.match(row[0]))
 
 
 def _filled_width(row: Row) -> int:
@@ -49,7 +50,7 @@ def _filled_width(row: Row) -> int:
 
 def _numeric_columns(rows: Sequence[Row]) -> list[int]:
     """The columns that hold numbers in the later rows, which are past any preamble."""
-    numeric = [row for row in rows if not _is_comment(row) and any(map(is_number, row))]
+    numeric = [row for row in rows if not is_comment(row) and any(map(is_number, row))]
     later = numeric[len(numeric) // 2 :]
     votes = Counter[int]()
     for row in later[:: len(later) // 40 + 1]:
@@ -59,7 +60,7 @@ def _numeric_columns(rows: Sequence[Row]) -> list[int]:
 
 def _is_data(row: Row, numeric: list[int]) -> bool:
     cells = [row[n] for n in numeric if n < len(row) and not is_null(row[n])]
-    if not cells or _is_comment(row):
+    if not cells or is_comment(row):
         return False
     return is_number(cells[0]) or sum(map(is_number, cells)) > len(cells) / 2
 
@@ -69,7 +70,7 @@ def _first_run(rows: Sequence[Row], numeric: list[int]) -> int:
     run: list[int] = []
     longest: list[int] = []
     for index, row in enumerate(rows):
-        if any(row) and not _is_comment(row):
+        if any(row) and not is_comment(row):
             run = [*run, index] if len(row) > numeric[-1] / 2 and _is_data(row, numeric) else []
             longest = max(longest, run, key=len)
         if len(longest) == 3:
@@ -99,7 +100,7 @@ def _header_row(rows: Sequence[Row], numeric: list[int]) -> int | None:
         return _recognized(row) + 2 * spans, spans, index
 
     best = max(map(merit, range(len(rows))[-200:]), default=(-1, False, 0))
-    return best[2] if best[0] >= 2 else None
+    return rows.index(rows[best[2]]) if best[0] >= 2 else None
 
 
 def _listed_names(rows: Sequence[Row], width: int) -> list[str]:

@@ -10,7 +10,7 @@ P_SLOWNESS = """
     slowness slow slop pslow pson psonic дт дтп ак
 """
 P_VELOCITY = """
-    vp velp pvel vco vcomp velc vpwave pwave pwavel pwv vpw alpha pvelocity svel vel velocity velo
+    vp velp pvel vco vcomp velc vpwave pwave pwavel pwv vpw alpha pvelocity vel velocity velo
     vint vp0 vpv скорость
 """
 S_SLOWNESS = """
@@ -19,7 +19,7 @@ S_SLOWNESS = """
     dtsslow dtss dtslow dtsmslow dtshslow dtsc dtsu dtsmon bats deltats sslow slos sson ssonic sdts
 """
 S_VELOCITY = (
-    "vs vels vshear vswave swave swv vsw beta svelocity vs0 vsv vs1 vs2 vsfast vsslow shear"
+    "vs vels svel vshear vswave swave swv vsw beta svelocity vs0 vsv vs1 vs2 vsfast vsslow shear"
 )
 DENSITY = """
     rhob rhoz rho den zden dens density zdnc denb rho8 hrho hrhob robb robu rob idro dldn
@@ -28,7 +28,7 @@ DENSITY = """
     rohdichte tetthet dichtheid densita плотность ггкп
 """
 DEPTH = """
-    md dept depth depthmd mdepth tdep dep dpt dpth depthm mdrkb mdkb mdrt ahd dmea depmd mbsf
+    md dept depth depthmd welldepth mdepth tdep dep dpt dpth mdrkb mdkb mdrt ahd dmea depmd mbsf
     profundidad profundidade prof profondeur profondita tiefe teufe dybde dyp djup diepte глубина
     глуб 深度 井深
 """
@@ -71,11 +71,11 @@ NEUTRAL_WORDS = """
     spliced splice spl composite comp cmp clean cleaned despiked qc wl wireline lwd mwd main run
     insitu in situ orig original obs observed bulk wet total effective eff of the value data wave
     waves formation rock compensated borehole hole processed ds norm hr fast slow slb depthshifted
-    lsf wsf wmsf csf dsf a b kb rkb rt df below along index
+    lsf wsf wmsf csf dsf a b kb rkb rt df below along index seafloor sample
 """
 LESSER_WORDS = """
     old bak backup copy repeat rpt rep smooth smoothed sm filt filtered backus upscaled blocked avg
-    average mean core gas oil brine water sub frm gassmann
+    mean core gas oil brine water sub frm gassmann
 """
 PREDICTED_WORDS = """
     pred predicted prediction predict syn synt synth synthetic est estimated estimate model modeled
@@ -90,5 +90,5 @@ OTHER_WORDS = """
     apparent fracture anisotropy aniso azimuth gradient contrast reflectivity amplitude attenuation
     bit casing shoe unit units step shift time twt owt irreducible irr flushed tool cable logging
     spectral electron cement photoelectric resistivity tension base bottom end thickness integrated
-    label projection
+    average label projection lambda mu rate annular standoff
 """

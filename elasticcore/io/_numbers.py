@@ -58,6 +58,8 @@ def decimal_mark(cells: Iterable[str]) -> Mark | None:
 
 def without_nulls(values: FloatArray) -> FloatArray:
     """Positive nulls, such as 999.25, could be depths and are left for each curve to judge."""
+    if np.fmin.reduce(values, initial=0) > -998 and np.fmax.reduce(values, initial=0) < _HUGE:
+        return values
     null = ~(np.abs(values) < _HUGE)
     low = np.flatnonzero(values < -998)
     null[low] |= np.isin(np.round(np.maximum(values[low], -_HUGE), 3), _NULL_NUMBERS)

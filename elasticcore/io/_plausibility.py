@@ -23,12 +23,14 @@ POSSIBLE = {
     "water_saturation": (0.0, 1.0),
 }
 # Costs are interpolated between these points: of a log's median velocity, and of its Vp/Vs.
-_SPEED_COST = {
+_SPEED_COST: dict[str, dict[float, float]] = {
     "vp": {300: 9, 1000: 6, 1400: 2, 1550: 0.5, 2000: 0, 5000: 0, 6200: 1, 7000: 3, 9000: 9},
     "vs": {30: 4, 150: 1, 400: 0, 3300: 0, 4000: 2, 5000: 6},
 }
 _RATIO_COST = {MIN_VP_VS: 7, 1.35: 2, 1.5: 0, 2.6: 0, 4: 1.5, 6: 3.5, 12: 6, 30: 7}
 _RARITY = {"m/s": 0.0, "km/s": 0.0, "µs/ft": 0.0, "ft/s": 0.7, "µs/m": 0.7, "kft/s": 3.5}
+_ONLY_IF_STATED = ("lb/ft³", "s/km", "ms/ft")
+_ENOUGH = 0.3
 _VERY_RARE, _AGAINST_NAME, _AGAINST_HEADER, _MIXED_SYSTEMS = 5.0, 3.0, 8.0, 7.5
 # A unit is in doubt when its rival costs less than this much more.
 _DOUBT_IF_STATED, _DOUBT_IF_UNSTATED = -2.0, 5.0
@@ -57,8 +59,11 @@ def possible(role: str, values: FloatArray) -> BoolArray:
 
 def thinned(values: FloatArray) -> FloatArray:
     """A few thousand positive samples from all along a curve."""
-    kept = values[values > 0]
-    return kept[:: kept.size // 2000 + 1]
+    spread = values[:: values.size // 4000 + 1]
+    kept = spread[spread > 0]
+    if kept.size < 500:
+        kept = values[values > 0]
+    return kept[:: kept.size // 4000 + 1]
 
 
 def share_possible(role: str, values: FloatArray, unit: str) -> float:
@@ -66,12 +71,18 @@ def share_possible(role: str, values: FloatArray, unit: str) -> float:
     return float(possible(role, to_core(sample, unit)).mean()) if sample.size else 0.0
 
 
-def fitting_units(role: str, values: FloatArray) -> list[str]:
+def fitting_units(role: str, values: FloatArray, stated: str | None) -> list[str]:
+    """The units that make most samples possible.
+
+    A stated slowness is not made a velocity, since its usual nulls would pass for ft/s.
+    """
     sample = thinned(values)
-    return [unit for unit in UNIT_CHOICES[role] if share_possible(role, sample, unit) >= 0.5]
+    units = list(SLOWNESSES) if stated in SLOWNESSES else UNIT_CHOICES[role]
+    allowed = [unit for unit in units if unit == stated or unit not in _ONLY_IF_STATED]
+    return [unit for unit in allowed if share_possible(role, sample, unit) >= _ENOUGH]
 
 
-def _interpolated(points: dict[float, float] | dict[int, float], at: float) -> float:
+def _interpolated(points: dict[float, float], at: float) -> float:
     return float(np.interp(at, list(points), list(points.values())))
 
 
@@ -85,7 +96,7 @@ def _unit_costs(role: str, curve: Speeds, depth: float, rho: float) -> dict[str,
     if curve.given:
         return {curve.given: 0.0}
     sample, costs = thinned(curve.values), {}
-    for unit in fitting_units(role, sample):
+    for unit in fitting_units(role, sample, curve.stated):
         median = float(np.median(to_core(sample, unit)))
         cost = _interpolated(_SPEED_COST[role], median) + 8 * (
             1 - share_possible(role, sample, unit)
@@ -138,17 +149,20 @@ def settle_speeds(curves: dict[str, Speeds], depth: float, rho: float) -> dict[s
     best = min(costs, key=with_header)
     verdicts = {}
     for place, role in enumerate(curves):
-        others = [units for units in costs if units[place] != best[place]]
-        rival = min(others, key=costs.__getitem__, default=None)
-        margin = _DOUBT_IF_STATED if best[place] == stated[place] else _DOUBT_IF_UNSTATED
-        close = rival is not None and costs[rival] - costs[best] < margin
-        verdicts[role] = Verdict(best[place], rival[place] if rival and close else None)
+        as_stated = best[place] == stated[place]
+        cost = costs.__getitem__ if as_stated else with_header
+        rival = min(
+            (units for units in costs if units[place] != best[place]), key=cost, default=best
+        )
+        margin = _DOUBT_IF_STATED if as_stated else _DOUBT_IF_UNSTATED
+        close = rival != best and cost(rival) - cost(best) < margin
+        verdicts[role] = Verdict(best[place], rival[place] if close else None)
     return verdicts
 
 
 def settle_scale(role: str, values: FloatArray, stated: str | None) -> Verdict:
     """The unit of a curve other than a sonic. Density's units are too far apart to confuse."""
-    fitting = fitting_units(role, values)
+    fitting = fitting_units(role, values, stated)
     if "%" not in UNIT_CHOICES[role]:
         return Verdict(stated if stated in fitting else (fitting or UNIT_CHOICES[role])[0])
     sample = thinned(values)

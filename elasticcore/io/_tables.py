@@ -1,6 +1,7 @@
 """Tell the formats apart by content, and narrow a file to one sheet and one well."""
 
 import os
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -23,6 +24,7 @@ from elasticcore.io._workbook import is_workbook, read_workbook
 
 Source = str | os.PathLike[str] | bytes
 
+_SUMMARY = re.compile(r"(?i)(?:(?:grand )?totals?|sum|mean|average|median|min|max|count|end):?")
 _OTHER_FORMATS = {
     b"%PDF": "a PDF",
     b"\x1f\x8b": "a gzip archive",
@@ -74,9 +76,15 @@ def read_columns(data: bytes) -> dict[str, FloatArray]:
     return {c.label: c.values for c in columns if c.is_numeric and np.isfinite(c.values).any()}
 
 
+def is_formula(name: str) -> bool:
+    """Whether a spreadsheet would run a name, were it not for any apostrophes before it."""
+    bare = name.lstrip("'")
+    return csv_cell(bare) != bare
+
+
 def as_typed(cell: str) -> str:
     """A name without the apostrophe that keeps a spreadsheet from running it."""
-    return cell[1:] if cell and csv_cell(cell[1:]) == cell else cell
+    return cell.removeprefix("'") if is_formula(cell) else cell
 
 
 def names_by_row(column: Column) -> tuple[list[str], np.ndarray]:
@@ -92,11 +100,10 @@ def names_by_row(column: Column) -> tuple[list[str], np.ndarray]:
 def _one_well(table: Table, well: str | None) -> tuple[Table, tuple[str, ...]]:
     """The rows of one well, where a column names it. An empty cell continues the well above."""
     found = [(column, *names_by_row(column)) for column in table.with_role("well")]
-    wells: list[str] = []
     for column, names, codes in sorted(found, key=lambda each: len(each[1]) < 2):
-        if wells := [name for name in names if name != column.name.strip()]:
+        if wells := [n for n in names if n != column.name.strip() and not _SUMMARY.fullmatch(n)]:
             name = choose("well", well, wells)
-            if len(wells) > 1:
+            if len(names) > 1:
                 above = np.maximum.accumulate(np.where(codes >= 0, np.arange(codes.size), 0))
                 table = table.take(np.flatnonzero(codes[above] == names.index(name)))
             return replace(table, well=name), tuple(wells)

@@ -22,6 +22,7 @@ from elasticcore.io._workbook import is_workbook
 _MOST_TOPS = 500
 _TYPED_BYTES = 50_000
 _DEPTH = r"(?P<depth>-?\d+(?:[, ]\d{3})*(?:[.,]\d+)?) ?(?P<unit>m|ft|feet|')?(?: ?md)?"
+_LARGE_NUMBER = r"(?<![^\s,;])-?(?:\d{3,}(?:\.\d+)?|\d+\.\d{2,})(?![^\s,;])"
 _NAME = r'(?P<name>"[^"]+"|[^,;\t|"]*?[^\W\d_][^,;\t|"]*?)'
 _GAP = r"(?: ?[,;:=@\t|] ?| - | at | )"
 _TYPED = [
@@ -69,17 +70,16 @@ def tops_in_log(table: Table, rows: np.ndarray, depth: FloatArray, unit: str) ->
     return ()
 
 
-def _typed_table(data: bytes) -> Table | None:
+def _typed_table(text: str) -> Table | None:
     """A name and a depth on every line, in either order, with any separator or none."""
-    if len(data) > _TYPED_BYTES or is_workbook(data):
-        return None
-    lines = [re.sub(" +", " ", line).strip() for line in plain_text(data).decode().split("\n")]
+    lines = [re.sub(" +", " ", line).strip() for line in text.split("\n")]
     lines = [line for line in lines if line]
-    found = [next(filter(None, (p.fullmatch(line[:200]) for p in _TYPED)), None) for line in lines]
+    forms = _TYPED[::-1] if all(re.match(_LARGE_NUMBER, line) for line in lines) else _TYPED
+    found = [next(filter(None, (p.fullmatch(line[:200]) for p in forms)), None) for line in lines]
     matches = [match for match in found if match]
     if not matches or len(matches) < len(lines):
         return None
-    if any(re.search(r"\d{3}\.\d|\d{3} \d{3}", match["name"]) for match in matches):
+    if all(re.search(_LARGE_NUMBER, match["name"]) for match in matches):
         return None
     units = {unit_named(match["unit"]) or "" for match in matches if match["unit"]}
     if len(units) > 1:
@@ -137,9 +137,21 @@ def _merit(table: Table) -> int:
     return int(not is_log and _name_column(table) is not None and _depth_column(table) is not None)
 
 
+def _with_tabs(text: str) -> str:
+    """Where single spaces part both words and columns, only those beside a depth part columns."""
+    rows = [line for line in text.split("\n") if re.search(_LARGE_NUMBER, line)]
+    if any(re.search(r'[\t,;|"~]|\S  +\S', line) for line in rows) or "~" in text:
+        return text
+    marked = re.sub(_LARGE_NUMBER, "\t\\g<0>\t", text)
+    return "\n".join(re.sub(r"\s*\t\s*", "\t", line.strip()) for line in marked.split("\n"))
+
+
 def _tables(data: bytes) -> list[Table]:
-    if typed := _typed_table(data):
-        return [typed]
+    if len(data) <= _TYPED_BYTES and not is_workbook(data):
+        text = plain_text(data).decode()
+        if typed := _typed_table(text):
+            return [typed]
+        data = _with_tabs(text).encode()
     try:
         return [_with_well_column(table) for table in read_tables(data)]
     except ReadError as error:

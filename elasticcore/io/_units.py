@@ -4,7 +4,9 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from elasticcore._arrays import FloatArray, divide
+import numpy as np
+
+from elasticcore._arrays import FloatArray
 from elasticcore.io._errors import ReadError
 
 FOOT = 0.3048
@@ -32,7 +34,9 @@ _METRE = "(?:m|met(?:er|re|ro)s?|mtrs?|mts|м|мет(?:е?р|ры|ров))"
 _FEET = "(?:f|ft|feet|foot|pies?|фут)"
 _SECOND = "(?:s|secs?|seconds?|sek|seg|с|сек)"
 _MICROSECOND = f"(?:(?:u|micro|mu|мк){_SECOND})"
-_DATUM = "(?:md|tvd|tvdss|ss|r?kb|rt|df|b?rt|bdf|bkb|bsf|bgl|bsl|bml|msl|ah|csf|lsf|wsf|wmsf)?"
+_DATUM = (
+    "(?:below.*|md|tvd|tvdss|ss|r?kb|rt|df|b?rt|bdf|bkb|bsf|bgl|bsl|bml|msl|ah|csf|lsf|wsf|wmsf)?"
+)
 _PER = "(?:/|per|p)?"
 # Matched in order against a spelling with no case, spaces or punctuation but the slash.
 _SPELLINGS = {
@@ -71,9 +75,11 @@ def unit_named(spelling: str, role: str = "") -> str | None:
     >>> unit_named("USEC/F"), unit_named("ms"), unit_named("ms", "vp")
     ('µs/ft', 'time', 'm/s')
     """
-    text = unicodedata.normalize("NFKC", spelling[:60]).casefold().replace("μ", "u")
+    text = unicodedata.normalize("NFKC", spelling[:60]).casefold()
+    # The micro sign is the first thing lost when a file passes through the wrong encoding.
+    text = re.sub(r"â?μ|[?\ufffd]+(?=s)", "u", text)
     text = re.sub(r"[^\w/%']|_", "", text)
-    if role in ("vp", "vs") and text in ("ms", "msec"):
+    if role in ("vp", "vs") and text == "ms":
         return "m/s"
     return next((unit for unit, pattern in _PATTERNS.items() if pattern.fullmatch(text)), None)
 
@@ -89,5 +95,5 @@ def given_unit(role: str, spelling: str) -> str:
 
 def to_core(values: FloatArray, unit: str) -> FloatArray:
     if unit in SLOWNESSES:
-        return divide(SLOWNESSES[unit], values.clip(min=1e-30))
+        return np.asarray(SLOWNESSES[unit] / values.clip(min=1e-30))
     return values * _FACTORS[unit]

@@ -58,6 +58,7 @@ _KNOWN = {
 }
 _NEUTRAL, _LESSER = set(names.NEUTRAL_WORDS.split()), set(names.LESSER_WORDS.split())
 _PREDICTED, _OTHER = set(names.PREDICTED_WORDS.split()), set(names.OTHER_WORDS.split())
+_PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
 _GLUED = re.compile(rf"(.{{2,}}?)(\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})")
 _GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "ρ": "rho", "φ": "phi", "δ": "d", "∆": "d"})
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
@@ -66,11 +67,11 @@ _SLOW = "slowness|sonic|acoustic|dt|slow"
 _FAST = "velocity|velocities|vel|v|speed|velocidade?|vitesse|geschwindigkeit|hastighet|скорость"
 _P = "p|pwave|compressional|compression|compr|comp|primary|longitudinal|c"
 _S = "s|swave|shear|secondary|transverse|cisaillement"
-_WAVE = f"{_SLOW}|{_FAST}|wave|onda|onde|welle|vp|vs"
+_WAVE = f"{_SLOW}|{_FAST}|wave|onda|onde|welle"
 # A phrase has a word from each group. The first that fits is taken.
 _PHRASES = (
-    ("vs", (_S, _WAVE)),
-    ("vp", (_P, _WAVE)),
+    ("vs", (_S, f"{_WAVE}|vs")),
+    ("vp", (_P, f"{_WAVE}|vp")),
     ("vp", ("compressional",)),
     ("tvd", ("vertical|tvd|tvdss|subsea", "depth|dept|true")),
     ("shale_volume", ("shale|clay", "volume|vol|fraction|content|v")),
@@ -81,11 +82,13 @@ _PHRASES = (
 # Qualifiers that would leave some other quantity, as in "density porosity" or "water depth".
 _NEVER = {
     "depth": {"water", "sea", "total"},
-    "rho": {"shale", "sh", "clay", "sand", "quartz", "w", "f", "m", "g", "hc"},
-    "vp": {"shale", "sh", "clay", "sand", "quartz", "w", "f", "sound"},
-    "vs": {"shale", "clay", "sand", "quartz", "strength", "stress"},
+    "rho": {"a", "d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "m", "g", "hc"},
+    "vp": {"d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "sound"},
+    "vs": {"d", "shale", "clay", "sand", "quartz", "strength", "stress"},
     "porosity": {"n", "d", "s", "neut", "nphi"},
 }
+# A description with one of these words overrules a name that is easily confused.
+_CONFUSED, _DECISIVE = ({"vp", "vs"}, {"depth", "tvd"}), {"shear", "compressional", "vertical"}
 _MATERIALS = {"gas", "oil", "brine", "water"}
 
 
@@ -96,7 +99,8 @@ def _words(text: str) -> list[str]:
     plain = re.sub(
         r"\b(?:delta[ _-]?t|(?:interval[ _])?(?:transit|travel)[ _]?time)\b", "dt", plain
     )
-    return re.findall(r"[^\W_]+", plain)
+    # The s of an unknown unit, such as cm/s, does not stand for shear.
+    return re.findall(r"[^\W_]+", re.sub(r"/ ?s\b", "", plain))
 
 
 def _lookup(words: list[str]) -> Meaning | None:
@@ -107,23 +111,27 @@ def _lookup(words: list[str]) -> Meaning | None:
 
 
 def _split_unit(name: str) -> tuple[str, str]:
-    """Take the unit out of "Vp (m/s)", "DT.US/F" or "rho_g_cm3"."""
+    """Take the unit out of "Vp (m/s)", "DT.US/F", "rho_g_cm3" or "DepthFt"."""
     for found in _BRACKETED.finditer(name):
         if unit_named(found[1]) and found[1].strip().casefold() not in ("md", "s"):
             return name.replace(found[0], " "), found[1]
     if _lookup(_words(name)):
         return name, ""
-    for gap in re.finditer(r"[\s_.,:;/-]+(?:in )?", name.strip()):
-        base, ending = name.strip()[: gap.start()], name.strip()[gap.end() :]
-        if base and ending.casefold() not in ("s", "md", "h") and unit_named(ending):
+    for gap in re.finditer(r"[\s_.,:;/-]+(?:in )?", name):
+        base, ending = name[: gap.start()], name[gap.end() :]
+        if base and ending.strip(" )]").casefold() not in ("s", "md", "h") and unit_named(ending):
             return base, ending
+    glued = re.fullmatch(r"(?i)(depth|dept|md|tvd|tvdss|vp|vs|rhob?)(\w+)", name)
+    if glued and len(glued[2]) > 1 and unit_named(glued[2]):
+        return glued[1], glued[2]
     return name, ""
 
 
 def _qualified(meaning: Meaning, rest: list[str]) -> Meaning:
     """What is left of a meaning once the other words of the heading are weighed."""
     words = {word for word in rest if not re.fullmatch(r"(?:r|run|v)?\d+", word)}
-    roles = {_KNOWN[word].role for word in words - _NEUTRAL - _PREDICTED if word in _KNOWN}
+    bare = {word.rstrip("0123456789") for word in words} - _NEUTRAL - _PREDICTED
+    roles = {_KNOWN[word].role for word in bare if word in _KNOWN}
     if words & _PREDICTED and not words & _OTHER and meaning.role in ("vp", "vs", "rho"):
         return meaning._replace(tier=Tier.PREDICTED)
     if words & (_OTHER | _NEVER.get(meaning.role, set())) or roles - {meaning.role}:
@@ -137,6 +145,10 @@ def _qualified(meaning: Meaning, rest: list[str]) -> Meaning:
 
 
 def _from_phrase(words: list[str]) -> Meaning | None:
+    if "compressional" in words:
+        if "shear" in words:
+            return Meaning()
+        words = [word for word in words if word != "s"]  # As in the tool mode "P&S".
     for role, groups in _PHRASES:
         if all(any(re.fullmatch(group, word) for word in words) for group in groups):
             slow, fast = (any(re.fullmatch(kind, w) for w in words) for kind in (_SLOW, _FAST))
@@ -174,10 +186,9 @@ def _reconciled(named: Meaning | None, description: str, unit: str) -> Meaning:
         if unit_named(unit, described.role) not in UNIT_CHOICES.get(described.role, ()):
             return Meaning()
         named = described._replace(tier=max(described.tier, Tier.DESCRIBED))
-    elif {named.role, described.role} in ({"vp", "vs"}, {"depth", "tvd"}):
-        if said & {"shear", "compressional", "vertical"}:
-            named = described._replace(tier=max(named.tier, Tier.DESCRIBED))
-    if named.role in ("vp", "vs", "rho") and said & _PREDICTED - {"computed", "calculated"}:
+    elif {named.role, described.role} in _CONFUSED and said & _DECISIVE:
+        named = described._replace(tier=max(named.tier, Tier.DESCRIBED))
+    if named.role in ("vp", "vs", "rho") and said & _PREDICTED_IN_PROSE:
         return named._replace(tier=Tier.PREDICTED)
     neutron = named.role == "porosity" and "neutron" in said and "density" not in said
     return Meaning() if neutron or "stoneley" in said else named
@@ -189,14 +200,18 @@ def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
     >>> [meaning_of(name).role for name in ("DTCO", "S-wave velocity (m/s)", "VP/VS", "DRHO")]
     ['vp', 'vs', '', '']
     """
-    base, unit_in_name = _split_unit(name[:200])
+    base, unit_in_name = _split_unit(name[:200].strip())
     spelling = unit if unit_named(unit) else unit_in_name
     words = _words(base)
+    if "tvd" in spelling.casefold():
+        words.append("tvd")
+    if words == ["svel"] and _words(description)[:2] == ["sonic", "velocity"]:
+        words = ["vp"]  # Schlumberger's S is for sonic.
     meaning = _reconciled(_from_words(words), description, spelling)
     is_speed = unit_named(spelling) in VELOCITIES | SLOWNESSES
     if is_speed and words in (["vsh"], ["s"], ["p"]):
         meaning = Meaning("vp" if words == ["p"] else "vs", rank=190)
-    stated = unit_named(spelling, meaning.role)
+    stated = unit_named(spelling, "" if meaning.slowness else meaning.role)
     if stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]:
         return Meaning(unit=stated)
     return meaning._replace(unit=stated)

@@ -6,7 +6,7 @@ from pathlib import PureWindowsPath
 
 import numpy as np
 
-from elasticcore._arrays import BoolArray, FloatArray
+from elasticcore._arrays import BoolArray
 from elasticcore._well import Reading, Well
 from elasticcore.io import _curves, _depth
 from elasticcore.io._columns import Column, Table
@@ -18,14 +18,10 @@ from elasticcore.io._tops import in_order, tops_in_log
 from elasticcore.io._units import UNIT_CHOICES, given_unit
 
 
-def _ask_for_columns(table: Table, message: str) -> ReadQuestion:
-    return ReadQuestion(message, "columns", table.labels, table.preview())
-
-
 def _column(table: Table, label: str) -> Column:
     if (found := find_name(label, table.labels)) is None:
         message = f"The file has no column {label!r}. Choose one of: {listed(table.labels)}."
-        raise _ask_for_columns(table, message)
+        raise table.question(message)
     return table.columns[table.labels.index(found)]
 
 
@@ -51,7 +47,7 @@ def _no_logs(table: Table) -> ReadQuestion:
         cause = f"No P, S or density log was taken: {listed(named)} gave no usable values"
     else:
         cause = f"There is no P, S or density log among the columns ({listed(table.labels)})"
-    return _ask_for_columns(table, f"{cause}. Choose the columns to read, and their units.")
+    return table.question(f"{cause}. Choose the columns to read, and their units.")
 
 
 def _missing_notice(table: Table, role: str, taken: list[str]) -> str:
@@ -90,8 +86,8 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
     curves = _curves.convert(picks, overrides.units, index.values)
     order, notices = _depth.depth_order(index.values, [curve.values for curve in curves.values()])
     depth = order.apply(index.values)
-    logs: dict[str, FloatArray] = {role: np.full(depth.size, np.nan) for role in ELASTIC}
-    logs |= {role: order.apply(curve.values) for role, curve in curves.items()}
+    logs = {role: order.apply(curve.values) for role, curve in curves.items()}
+    logs |= {role: np.full(depth.size, np.nan) for role in ELASTIC if role not in logs}
     logs["vs"], too_fast = _curves.without_fast_shear(logs["vp"], logs["vs"])
     if all(np.isnan(logs[role]).all() for role in ELASTIC):
         raise _no_logs(table)

@@ -10,10 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from elasticcore._arrays import FloatArray
-from elasticcore._text import csv_cell
 from elasticcore._well import Well
 from elasticcore.io._las import PROGRAM
 from elasticcore.io._numbers import Cells
+from elasticcore.io._tables import is_formula
 
 _NULL = "-999.25"
 
@@ -63,7 +63,8 @@ def _csv(columns: Mapping[str, Cells]) -> bytes:
 
 def _quoted(name: str) -> str:
     """Quoted also for a semicolon, which is the delimiter to a spreadsheet in many locales."""
-    cell = csv_cell(" ".join(name.split()))
+    cell = " ".join(name.split())
+    cell = f"'{cell}" if is_formula(cell) else cell
     return '"{}"'.format(cell.replace('"', '""')) if re.search('[",;|]', cell) else cell
 
 
