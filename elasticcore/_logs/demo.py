@@ -1,7 +1,8 @@
 """Two synthetic wells, generated from seeded rock physics.
 
 Each formation has a mean shale volume and porosity, which are given texture at several scales.
-The dry frame is the mineral softened by (1 − φ/φc)^n, and Gassmann's equation adds the fluid.
+The dry frame is the mineral softened by (1 − φ/φc)^n, a little more in shear than in bulk, and
+Gassmann's equation adds the fluid.
 """
 
 from dataclasses import dataclass
@@ -125,10 +126,10 @@ def demo_well(key: str) -> Well:
     frame = (1 - porosity / _CRITICAL_POROSITY) ** blocked([unit.softening for unit in formations])
     mineral = rock.hill_average(*grains("bulk"))
     fluid_bulk, fluid_rho = rock.pore_fluid(FLUIDS["brine"], FLUIDS[recipe.hydrocarbon], water)
-    dry = mineral * frame ** (1 + 0.06 * texture(0.3, 2))
+    dry = mineral * frame ** (1 + 0.04 * texture(0.3, 2))
     medium = rock.medium_from_moduli(
         rock.saturated_bulk(dry, mineral, fluid_bulk, porosity) * (1 + 0.01 * texture(0.2)),
-        rock.hill_average(*grains("shear")) * frame * (1 + 0.025 * texture(0.3, 2)),
+        rock.hill_average(*grains("shear")) * frame**1.2 * (1 + 0.025 * texture(0.3, 2)),
         rock.voigt_average(rock.voigt_average(*grains("rho")), fluid_rho, porosity)
         + 0.01 * texture(0.15, 1),
     )
