@@ -82,13 +82,13 @@ def _without_positive_nulls(values: FloatArray) -> FloatArray:
     return values
 
 
-def _soundness(role: str, column: Column, values: FloatArray) -> float:
+def _soundness(role: str, values: FloatArray, stated: str | None) -> float:
     """How many samples are possible, less a penalty for those that are not."""
     count, positive = int(np.isfinite(values).sum()), int((values > 0).sum())
     if role not in ELASTIC and not positive:
         return float((values == 0).sum())
     sample = plausibility.thinned(values)
-    units = plausibility.fitting_units(role, sample, stated_unit(column, role))
+    units = plausibility.fitting_units(role, sample, stated)
     good = positive * max((plausibility.share_possible(role, sample, u) for u in units), default=0)
     if role not in ELASTIC:
         return good and good + int((values == 0).sum())
@@ -112,8 +112,9 @@ def pick(table: Table, role: str, overrides: Overrides) -> Pick | None:
         chosen = (Pick(c, _without_positive_nulls(c.values), "Chosen by you") for c in candidates)
         return next(chosen, None)
     values = {column: _without_positive_nulls(column.values) for column in candidates}
-    counts = {c: count for c in candidates if (count := _soundness(role, c, values[c]))}
-    if not counts:
+    given = overrides.units.get(role)
+    scores = {c: _soundness(role, values[c], given or stated_unit(c, role)) for c in candidates}
+    if not (counts := {column: score for column, score in scores.items() if score}):
         return None
     tier = max(min(column.meaning.tier for column in counts), Tier.DESCRIBED)
     peers = {column: count for column, count in counts.items() if column.meaning.tier <= tier}

@@ -1,5 +1,6 @@
 """Find measured and true vertical depth, and put the rows in order of depth."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -173,6 +174,22 @@ def measured_depth(
         metres[beyond] = np.nan
     choice = CurveChoice(column.label, unit, f"{reason}; {why}.", bool(doubt or unit_doubt))
     return Curve(metres, choice, tuple(filter(None, notices)))
+
+
+def check_one_depth(table: Table, logs: list[Column]) -> None:
+    """Refuse tables set side by side, where some logs follow a depth column of their own."""
+    places = [table.columns.index(log) for log in logs]
+    depths = [column for column in table.with_role("depth") if _varies(column)]
+    for first, second in pairwise(sorted(depths, key=table.columns.index)):
+        start, divide = table.columns.index(first), table.columns.index(second)
+        if any(start < place < divide for place in places) and max(places) > divide:
+            both = np.isfinite(first.values + second.values)
+            a, b = first.values[both], second.values[both]
+            if not any(np.allclose(a, b * scale, 0, 0.05) for scale in (1, FOOT, 1 / FOOT)):
+                raise table.question(
+                    f"{first.label} and {second.label} differ, and each has logs beside it. "
+                    "Choose one depth column and the logs that belong to it."
+                )
 
 
 def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[str]]:

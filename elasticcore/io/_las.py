@@ -75,7 +75,11 @@ def _items(section: _Section | None) -> list[_Item]:
                 parts = read_header_line(re.sub(r"^\.", " .", line[:600]))
             except AttributeError:
                 parts = {"name": line.split()[0], "unit": "", "value": "", "descr": ""}
-            items.append(_Item(parts["name"], parts["unit"], parts["value"], parts["descr"]))
+            # A unit that is typed after a space lands in the value.
+            stray = parts["value"] if unit_named(parts["value"]) else ""
+            items.append(
+                _Item(parts["name"], parts["unit"] or stray, parts["value"], parts["descr"])
+            )
     return items
 
 

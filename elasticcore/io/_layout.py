@@ -9,7 +9,7 @@ from elasticcore.io._cells import COMMENT
 from elasticcore.io._errors import ReadError
 from elasticcore.io._limits import check_limit
 from elasticcore.io._numbers import is_null, is_number
-from elasticcore.io._units import LENGTHS, unit_named
+from elasticcore.io._units import LENGTHS, UNIT_CHOICES, unit_named
 from elasticcore.io._vocabulary import meaning_of
 
 Row = Sequence[str]
@@ -122,11 +122,25 @@ def _padded(row: Row, width: int) -> list[str]:
     return [*row[:width], *[""] * (width - len(row))]
 
 
+def _matched_units(names: Row, units: Row) -> Row:
+    """Where a row of units skips some columns, give each curve the next unit that it can have."""
+    left, matched = list(units), []
+    for name in names:
+        choices = UNIT_CHOICES.get(meaning_of(name).role, ())
+        found = next((unit for unit in left if unit_named(unit) in choices), "")
+        if found:
+            left.remove(found)
+        matched.append(found)
+    return matched
+
+
 def _headings(rows: Sequence[Row], header: int, start: int, width: int) -> tuple[Row, Row]:
     """Names and units. A name may run over two rows, and units may lie above or below."""
     names = _padded(rows[header], width)
     nearby = [*rows[header + 1 : start], *rows[max(header - 1, 0) : header]]
-    units = next((row for row in nearby if _is_units(row) and len(row) >= len(rows[header])), [])
+    units = next(filter(_is_units, nearby), [])
+    if len(units) < len(rows[header]):
+        units = _matched_units(names, units)
     for other in (header - 1, header + 1):
         if 0 <= other < start and not _is_units(rows[other]):
             pairs = zip(names, _padded(rows[other], width), strict=True)

@@ -45,7 +45,7 @@ POROSITY = """
     porosidad porosidade porositat пористость кп
 """
 SHALE_VOLUME = "vsh vshale vcl vclay vshgr vclgr vwcl vsha volshale volclay vdcl кгл"
-WATER_SATURATION = "sw swt swe suwi swarchie swa swi sweff swtot кв"
+WATER_SATURATION = "sw swt swe suwi swarchie swa sweff swtot кв"
 WELL = """
     well wellname wellbore wellborename wlbname wlbwellborename wellid wellidentifier uwi borehole
     boreholename boreholeid hole holeid bhid wellno wellnumber apinumber pozo poco puits bohrung

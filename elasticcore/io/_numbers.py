@@ -122,6 +122,12 @@ def _plain(cells: Cells) -> FloatArray | None:
 
 def parse_numbers(cells: Cells, table_mark: Mark | None) -> Numbers:
     """A cell such as 1,234 follows the rest of its column, or else the rest of its table."""
-    if table_mark != "," and (values := _plain(cells)) is not None:
-        return Numbers(without_nulls(values), np.zeros(len(cells), dtype=bool))
-    return _localized(cells, table_mark)
+    if table_mark != ",":
+        values = _plain(cells)
+    elif np.any(pc.match_substring(cells, ".")):
+        values = None
+    else:
+        values = _plain(pc.replace_substring(cells, ",", "."))
+    if values is None:
+        return _localized(cells, table_mark)
+    return Numbers(without_nulls(values), np.zeros(len(cells), dtype=bool))

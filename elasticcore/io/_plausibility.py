@@ -29,7 +29,7 @@ _SPEED_COST: dict[str, dict[float, float]] = {
 }
 _RATIO_COST = {MIN_VP_VS: 7, 1.35: 2, 1.5: 0, 2.6: 0, 4: 1.5, 6: 3.5, 12: 6, 30: 7}
 _RARITY = {"m/s": 0.0, "km/s": 0.0, "µs/ft": 0.0, "ft/s": 0.7, "µs/m": 0.7, "kft/s": 3.5}
-_ONLY_IF_STATED = ("lb/ft³", "s/km", "ms/ft")
+_ONLY_IF_STATED = ("lb/ft³", "s/km", "ms/ft", "s/m")
 _ENOUGH = 0.3
 _VERY_RARE, _AGAINST_NAME, _AGAINST_HEADER, _MIXED_SYSTEMS = 5.0, 3.0, 8.0, 7.5
 # A unit is in doubt when its rival costs less than this much more.
@@ -166,8 +166,9 @@ def settle_scale(role: str, values: FloatArray, stated: str | None) -> Verdict:
     if "%" not in UNIT_CHOICES[role]:
         return Verdict(stated if stated in fitting else (fitting or UNIT_CHOICES[role])[0])
     sample = thinned(values)
-    high = float(np.quantile(sample, 0.75)) if sample.size else 0.0
-    if high > 1.5:
+    if not sample.size:
+        return Verdict(stated or "fraction")
+    if np.quantile(sample, 0.75) > 1.5:
         return Verdict("%")
-    tight = stated == "%" and role == "porosity" and sample.max(initial=0) > 1
+    tight = stated == "%" and role == "porosity" and sample.max() > 1
     return Verdict("%" if tight else "fraction")

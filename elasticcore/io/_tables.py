@@ -25,6 +25,7 @@ from elasticcore.io._workbook import is_workbook, read_workbook
 Source = str | os.PathLike[str] | bytes
 
 _SUMMARY = re.compile(r"(?i)(?:(?:grand )?totals?|sum|mean|average|median|min|max|count|end):?")
+_VAGUE_NAME = re.compile(r"(?i)name|api\w*|id|site|location|source|file\w*|well.*")
 _OTHER_FORMATS = {
     b"%PDF": "a PDF",
     b"\x1f\x8b": "a gzip archive",
@@ -97,9 +98,25 @@ def names_by_row(column: Column) -> tuple[list[str], np.ndarray]:
     return names, codes[np.asarray(pc.index_in(column.texts, distinct))]
 
 
+def _depth_restarts(table: Table, column: Column) -> bool:
+    """Whether depth turns back at each change in a column, and nowhere else."""
+    if not (depths := table.with_role("depth")):
+        return False
+    steps = np.diff(depths[0].values)
+    turns = min(steps < 0, steps > 0, key=np.sum)
+    return bool(turns.any() and np.array_equal(turns, np.diff(names_by_row(column)[1]) != 0))
+
+
+def _well_columns(table: Table) -> list[Column]:
+    """A Hole column of numbers is a bit size, while one called Name or API may name wells."""
+    named = [c for c in table.with_role("well") if c.name.casefold() != "hole" or not c.is_numeric]
+    vague = (c for c in table.columns if _VAGUE_NAME.fullmatch(c.name.strip()))
+    return named or [column for column in vague if _depth_restarts(table, column)]
+
+
 def _one_well(table: Table, well: str | None) -> tuple[Table, tuple[str, ...]]:
     """The rows of one well, where a column names it. An empty cell continues the well above."""
-    found = [(column, *names_by_row(column)) for column in table.with_role("well")]
+    found = [(column, *names_by_row(column)) for column in _well_columns(table)]
     for column, names, codes in sorted(found, key=lambda each: len(each[1]) < 2):
         if wells := [n for n in names if n != column.name.strip() and not _SUMMARY.fullmatch(n)]:
             name = choose("well", well, wells)

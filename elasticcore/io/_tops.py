@@ -21,14 +21,19 @@ from elasticcore.io._workbook import is_workbook
 #: A text column that changes more often than this is a facies log, not a list of formations.
 _MOST_TOPS = 500
 _TYPED_BYTES = 50_000
-_DEPTH = r"(?P<depth>-?\d+(?:[, ]\d{3})*(?:[.,]\d+)?) ?(?P<unit>m|ft|feet|')?(?: ?md)?"
+_NUMBER = r"(?:\d{1,2}[, ]\d{3}|\d+)"
+_UNIT = r" ?(?P<unit>m|ft|feet|')?(?: ?md)?"
+_DEPTH = rf"(?P<depth>-?{_NUMBER}(?:[.,]\d+)?){_UNIT}"
+# After a comma, a second comma more likely starts another column than the decimals.
+_DEPTH_AFTER_COMMA = rf"(?P<depth>-?{_NUMBER}(?:\.\d+)?){_UNIT}"
 _LARGE_NUMBER = r"(?<![^\s,;])-?(?:\d{3,}(?:\.\d+)?|\d+\.\d{2,})(?![^\s,;])"
 _NAME = r'(?P<name>"[^"]+"|[^,;\t|"]*?[^\W\d_][^,;\t|"]*?)'
 _GAP = r"(?: ?[,;:=@\t|] ?| - | at | )"
 _TYPED = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        rf"{_NAME} ?[,;:=@\t|] ?{_DEPTH}",
+        rf"{_NAME} ?[;:=@\t|] ?{_DEPTH}",
+        rf"{_NAME}(?!(?<=\d{{3}}),\d\d?\b) ?, ?{_DEPTH_AFTER_COMMA}",
         rf"{_NAME}(?: - | at | )(?!\d{{1,3}} \d{{3}}\b){_DEPTH}",
         rf"{_DEPTH}{_GAP}{_NAME}",
     )
@@ -71,13 +76,13 @@ def tops_in_log(table: Table, rows: np.ndarray, depth: FloatArray, unit: str) ->
 
 
 def _typed_table(text: str) -> Table | None:
-    """A name and a depth on every line, in either order, with any separator or none."""
+    """A name and a depth on most lines, in either order, with any separator or none."""
     lines = [re.sub(" +", " ", line).strip() for line in text.split("\n")]
     lines = [line for line in lines if line]
     forms = _TYPED[::-1] if all(re.match(_LARGE_NUMBER, line) for line in lines) else _TYPED
     found = [next(filter(None, (p.fullmatch(line[:200]) for p in forms)), None) for line in lines]
     matches = [match for match in found if match]
-    if not matches or len(matches) < len(lines):
+    if len(matches) <= len(lines) / 2 or not found[0]:
         return None
     if all(re.search(_LARGE_NUMBER, match["name"]) for match in matches):
         return None
@@ -90,7 +95,11 @@ def _typed_table(text: str) -> Table | None:
         Column("Formation", cells=pa.array(names)),
         Column("Depth", units.pop() if units else "", cells=pa.array(depths), mark=mark),
     ]
-    return Table(labelled(columns))
+    unread = [repr(line[:40]) for line, match in zip(lines, found, strict=True) if not match]
+    notices = [f"Set aside what is not a name and a depth: {listed(unread, 5)}."] if unread else []
+    if all(re.fullmatch(r"[^,:=;\t]* \d\d?,\d{3}\b.*", line) for line in lines):
+        notices.append(f"The comma in {lines[0][:40]!r} was read as the end of the name.")
+    return Table(labelled(columns), notices=tuple(notices))
 
 
 def _name_column(table: Table) -> Column | None:

@@ -63,7 +63,7 @@ _SPELLINGS = {
     "%": "%|pu|percent|percnt|perc|pct",
     "fraction": "v/?v(?:decimal)?|vol/vol|m3/?m3|ft3/ft3|cfcf|frac|fract|fraction|dec|decp|decimal",
     "API": "g?api|apigr|apiunits?",
-    "other": "ohm.*|.?mho.*|mv|deg.*|b/e.*|[kmg]pa|psi.?|bar|lbf?s?|ppm|ppg|lb/gal|cps|md|db.*|hz"
+    "other": "ohm.*|.?mho.*|mv|deg.*|b/e.*|[kmg]pa|psi.?|bar|lbf?s?|ppm|ppg|lb/gal|cps|db.*|hz"
     "|(?:m|ft)/(?:h|hr|min)|.*(?:m/s|ft/s).*g/c.*|g/c.*(?:m/s|ft/s).*|kg/m2s",
 }
 _PATTERNS = {unit: re.compile(pattern) for unit, pattern in _SPELLINGS.items()}

@@ -211,6 +211,8 @@ def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
     is_speed = unit_named(spelling) in VELOCITIES | SLOWNESSES
     if is_speed and words in (["vsh"], ["s"], ["p"]):
         meaning = Meaning("vp" if words == ["p"] else "vs", rank=190)
+    if base.strip() == "RHOM" and not set(_words(description)) & _OTHER:
+        meaning = Meaning("rho", Tier.GUESSED)  # Bulk density in IODP logs, the matrix elsewhere.
     stated = unit_named(spelling, "" if meaning.slowness else meaning.role)
     if stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]:
         return Meaning(unit=stated)

@@ -16,6 +16,7 @@ from elasticcore.io._plausibility import POSSIBLE
 from elasticcore.io._tables import Source, content, read_tables, select_table
 from elasticcore.io._tops import in_order, tops_in_log
 from elasticcore.io._units import UNIT_CHOICES, given_unit
+from elasticcore.io._vocabulary import meaning_of
 
 
 def _column(table: Table, label: str) -> Column:
@@ -54,10 +55,13 @@ def _missing_notice(table: Table, role: str, taken: list[str]) -> str:
     """Say that a log is missing, and name any column that might be it."""
     if named := [column.label for column in table.with_role(role) if column.label not in taken]:
         return f"There is no {TITLES[role]} log: {listed(named, 5)} has no usable values."
-    spare = [
-        c for c in table.columns if not c.meaning.role and c.meaning.unit in UNIT_CHOICES[role]
+    labels = [
+        column.label
+        for column in table.columns
+        if not column.meaning.role
+        and column.label not in taken
+        and (column.meaning.unit in UNIT_CHOICES[role] or meaning_of(column.name).role == role)
     ]
-    labels = [column.label for column in spare if column.label not in taken]
     hint = f" If it is one of {listed(labels, 5)}, choose that column." if labels else ""
     return f"Found no {TITLES[role]} log.{hint}"
 
@@ -83,6 +87,8 @@ def _flags(
 def _assemble(table: Table, overrides: Overrides, step: float | None, start: float | None) -> Well:
     picks = _picks(table, overrides)
     index = _depth.measured_depth(table, overrides, step, start)
+    if not table.indexed and "depth" not in overrides.columns:
+        _depth.check_one_depth(table, [picked.column for picked in picks.values()])
     curves = _curves.convert(picks, overrides.units, index.values)
     order, notices = _depth.depth_order(index.values, [curve.values for curve in curves.values()])
     depth = order.apply(index.values)

@@ -33,6 +33,7 @@ SAME = {
     "run on": las(ROWS.replace(" -", "-")),
     "names above the data": las("DEPT DT RHOB\n# units\n" + ROWS),
     "unit only in STRT": las(depth="DEPT."),
+    "unit after a space": las(depth="DEPT. M").replace(b"STRT.M", b"STRT."),
     "index by another name": las(depth="INDEX.M"),
 }
 

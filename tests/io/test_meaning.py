@@ -250,6 +250,28 @@ def test_several_wells_ask_for_one():
         read_well(data, well="C")
 
 
+def test_a_vaguely_named_column_parts_wells_only_where_depth_restarts():
+    columns = {"DT": 100, "Name": list("AABB"), "Hole": [12.25, 12.25, 8.5, 8.5]}
+    assert read_well(table(columns)).depth.size == 4
+    with pytest.raises(ReadQuestion, match="2 wells"):
+        read_well(table(columns, {"MD": [1, 2, 1, 2]}))
+
+
+def test_logs_with_their_own_depth_columns_are_not_mixed():
+    with pytest.raises(ReadQuestion, match="each has logs beside it"):
+        read_well(table({"DT": 100, "MD": [11, 12, 13, 14], "RHOB": 2.3}))
+    assert read_well(table({"DT": 100, "MD": [2000, 2001, 2002, 2003], "RHOB": 2.3})).rho[0] == 2.3
+
+
+def test_rhom_is_density_only_for_want_of_another():
+    assert read_well(table({"RHOM": 2.65, "DEN": 2.3})).rho[0] == 2.3
+    assert read_well(table({"RHOM": 1.8})).reading.curves["rho"].doubtful
+
+
+def test_a_missing_log_names_the_columns_that_might_be_it():
+    assert "X1 (us/ft)" in read_well(table({"DT": 100, "X1 (us/ft)": 200})).notices[0]
+
+
 def test_a_row_of_totals_is_not_a_well():
     assert read_well(table({"DT": 100, "Well": ["A", "A", "A", "Total"]})).depth.size == 3
 

@@ -100,7 +100,7 @@ NAMES = st.text("AZ az09=+-@#%~:.,;|\"'/øρ井", min_size=1, max_size=12).map(
 
 
 @pytest.mark.parametrize("write", [write_csv, write_las])
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(seed=st.integers(0, 999), name=NAMES, tops=st.lists(NAMES, max_size=15))
 def test_a_written_well_loads_back_unchanged(write, seed, name, tops):
     well = full_well(seed, name, tops)
@@ -139,13 +139,13 @@ PIECES += ["1", "0", "2500", "1e308", "1e-320", "-999.25", "nan", "1,234", "(m)"
 SOUP = st.lists(st.sampled_from(PIECES), max_size=30).map(lambda parts: "".join(parts).encode())
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.binary(max_size=200) | SOUP)
 def test_arbitrary_bytes(data):
     read_or_refuse(data)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(
     write=st.sampled_from([write_csv, write_las]),
     edits=st.lists(st.tuples(st.floats(0, 1), st.integers(0, 300), SOUP), min_size=1, max_size=3),

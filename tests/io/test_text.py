@@ -45,6 +45,7 @@ DIALECTS = {
     "header in a comment": "# Depth(m) Vp Vs Rho\n# ----\n" + ROWS,
     "quoted header in a comment": "% 'depth (m)' 'P velocity' 'Vs' 'rho'\n" + SPACED,
     "units row": "Depth,Vp,Vs,Rho\n[m],[m/s],[m/s],[g/cm3]\n" + ROWS,
+    "units row with gaps": "Depth Vp Vs Rho\nm    g/cc\n" + SPACED,
     "units above": "m,m/s,m/s,g/cc\nDepth,Vp,Vs,Rho\n" + ROWS,
     "names on two rows": "Measured,P-wave,S-wave,Bulk\ndepth,velocity,velocity,density\nm,,,\n"
     + ROWS,

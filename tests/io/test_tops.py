@@ -16,6 +16,8 @@ TOPS = (("Top A", 1500), ("Sand 2", 1620.5))
         "\ufeffTop A\t1500\r\nSand 2\t1620.5\r\n",
         "Name Depth\nTop A 1500\nSand 2 1620.5",
         "Name MD TVD\nTop A 1500 1400\nSand 2 1620.5 1490",
+        "Top A,1500,1620\nSand 2,1620.5,1700",
+        "Top A 1500,0\nSand 2 1620,5",
         "formation,md_m\nTop A,1500\nSand 2,1620.5",
         "Formation,Top (m),Base (m)\nTop A,1500,1620.5\nSand 2,1620.5,1700",
         "No,Name,TWT,Base MD,Top MD\n1,Top A,900,1620.5,1500\n2,Sand 2,950,1700,1620.5",
@@ -33,6 +35,18 @@ def test_forms_of_tops(text):
 @pytest.mark.parametrize("text", [b"Top A, 1500", b"Top A 1500", b"1500,Top A"])
 def test_a_single_line(text):
     assert read_tops(text).tops == TOPS[:1]
+
+
+def test_a_typed_line_that_is_not_a_top_is_reported():
+    found = read_tops(b"Top A, 1500\noops\nSand 2 1620.5")
+    assert found.tops == TOPS
+    assert "'oops'" in found.notices[0]
+
+
+def test_a_comma_that_could_group_thousands_is_reported():
+    found = read_tops(b"Sand 1,500")
+    assert found.tops == (("Sand 1", 500),)
+    assert "end of the name" in found.notices[0]
 
 
 def test_units():
