@@ -1,3 +1,6 @@
-from pages.common import frame
+"""The home page. Start the dashboard with `streamlit run app.py`."""
 
-frame.show("home", {"home": ("Home", lambda page: None)})
+from pages.common import frame
+from pages.views import home
+
+frame.show("home", {"overview": ("Overview", home.overview)})

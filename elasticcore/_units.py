@@ -53,3 +53,4 @@ def _scaled(table: pd.DataFrame, factor: float) -> pd.DataFrame:
 
 METRIC = Units("m", 1.0)
 FIELD = Units("ft", 1 / FOOT)
+UNIT_SYSTEMS = {"metric": METRIC, "field": FIELD}

@@ -13,6 +13,7 @@ from elasticcore._studies.avo_forms import ANGLES, LABELS, FormStudy
 from elasticcore._text import plot_label
 from elasticcore._units import Units
 
+LARGEST_ANGLE = 55
 INCIDENCE = "Incidence angle (°)"
 # Forms that coincide stay visible through their dashes.
 _DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "dot"}
@@ -23,7 +24,7 @@ def approximations(study: FormStudy, largest_angle: float) -> go.Figure:
     curves, errors = chart.panels
     _forms(curves, study, largest_angle)
     errors.axes(INCIDENCE, "Linear − exact")
-    rows, tolerance = _rows(largest_angle), study.settings.tolerance
+    rows, tolerance = _rows(90), study.settings.tolerance
     for method, label in LABELS.items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         errors.line(ANGLES[rows], study.error(method)[rows], label, *style)
@@ -31,13 +32,13 @@ def approximations(study: FormStudy, largest_angle: float) -> go.Figure:
     errors.note("Tolerance", 0, tolerance, xanchor="left", yanchor="bottom")
     reach = max(4 * tolerance, *(1.5 * abs(study.error(method)[0]) for method in LABELS))
     errors.y_axis.update(range=[-reach, reach], zeroline=True)
-    _mark_critical(errors, study, largest_angle)
+    _mark_critical(errors, study, min(study.critical.get("P", 90) + 5, 90))
     return chart.figure()
 
 
 def approximation_thumbnail(study: FormStudy) -> go.Figure:
     chart = Chart("avo_forms", height=theme.THUMBNAIL_HEIGHT)
-    _forms(chart.panels[0], study, 50, ("aki_richards", "shuey", "russell"))
+    _forms(chart.panels[0], study, LARGEST_ANGLE, ("aki_richards", "shuey", "russell"))
     return chart.figure()
 
 
@@ -83,7 +84,7 @@ def contributions(study: FormStudy, method: str, largest_angle: float) -> go.Fig
     panel, rows = chart.panels[0].axes(INCIDENCE, "Contribution to Rpp"), _rows(largest_angle)
     panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
     panel.line(ANGLES[rows], study.rpp(method)[rows], "Sum", theme.COLOURS[method])
-    styles = zip(form(method).symbols, ("dash", "dot", "dashdot"), strict=True)
+    styles = zip(form(method).symbols, ("dash", "dot", "longdashdot"), strict=True)
     for values, (symbol, dash) in zip(study.terms[method].T, styles, strict=False):
         panel.line(ANGLES[rows], values[rows], f"{symbol} term", theme.COLOURS[method], 2, dash)
     shown = study.terms[method][rows], study.exact.real[rows]

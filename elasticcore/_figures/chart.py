@@ -43,7 +43,7 @@ class Chart:
             "shapes": [],
             "annotations": [],
         }
-        gap = (0.02 if share_y else 0.1) if gap is None else gap
+        gap = (0.035 if share_y else 0.1) if gap is None else gap
         shares = np.array(widths) / sum(widths) * (1 - gap * (len(widths) - 1))
         lefts = np.cumsum(shares + gap) - shares - gap
         self.panels = [

@@ -106,7 +106,7 @@ def fan(study: grid.Fan, angle: float) -> go.Figure:
     angles = np.tile(np.append(grid.FAN_ANGLES[::2], np.nan), len(lines))
     faint = theme.translucent(theme.SKY, 0.35)
     models.line(angles, lines.ravel(), "Models", faint, 1, hoverinfo="skip")
-    methods.band(grid.FAN_ANGLES, study.spread[0], study.spread[1], "Spread (68%)", theme.NEUTRAL)
+    methods.band(grid.FAN_ANGLES, study.spread[0], study.spread[1], "Spread (95%)", theme.NEUTRAL)
     for panel in chart.panels:
         panel.line(grid.FAN_ANGLES, study.mean, "Weighted mean", **theme.EXACT)
         panel.vertical(angle)

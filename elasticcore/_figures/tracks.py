@@ -31,14 +31,15 @@ class Tracks(Chart):
         height: int = 480,
         rule_tops: bool = True,
     ) -> None:
-        super().__init__(name, widths or [1] * len(titles), height=height, share_y=True)
+        super().__init__(name, widths or [1] * len(titles), height=height, share_y=True, gap=0.022)
         self.position = position
         self._curves: dict[str, list[FloatArray]] = {}
         first, last = float(position[0]), float(position[-1])
         self.layout["legend"].update(y=0, yanchor="bottom")
         for panel, title in zip(self.panels, titles, strict=True):
             panel.axes(x=title)
-            panel.x_axis.update(side="top", nticks=4, tickangle=0)
+            panel.x_axis.update(side="top", nticks=5, tickangle=0, tickformat="~f")
+            panel.x_axis["ticklabeloverflow"] = "hide past domain"
             panel.y_axis.update(range=[last, first], tickformat="~f")
         self.panels[0].axes(y=label)
         self._add_tops([top for top in tops if first <= top[1] <= last], last - first, rule_tops)

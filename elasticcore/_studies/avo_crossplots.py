@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from elasticcore import Medium, avo
-from elasticcore._arrays import MIN_VP_VS, FloatArray, divide
+from elasticcore._arrays import MIN_VP_VS, FloatArray
 from elasticcore._logs import filters
 from elasticcore._logs.prepared import PreparedWell, StudyError
 from elasticcore._units import Units
@@ -45,10 +45,11 @@ class AvoCrossplots:
     def answer(self, units: Units) -> str:
         a, b = self.intercept[self.anomaly], self.gradient[self.anomaly]
         kind = avo_class(a, b)
+        kind = "no sand class" if kind == "none" else f"class {kind}"
         return (
             f"The interface furthest below the background trend (gradient = {self.slope:.2f} × "
             f"intercept) is at {units.text(self.zone.depth[self.anomaly])}, with intercept "
-            f"{a:.3f} and gradient {b:.3f}: {'no sand class' if kind == 'none' else f'class {kind}'}."
+            f"{a:.3f} and gradient {b:.3f}: {kind}."
         )
 
     def table(self) -> pd.DataFrame:
@@ -100,7 +101,9 @@ def study_crossplots(zone: PreparedWell, window: float) -> AvoCrossplots:
             "No unbroken stretch of the zone is as long as the averaging window. Shorten the "
             "window, or widen the zone on the Well page."
         )
-    slope = np.nan_to_num(divide(np.nansum(intercept * gradient), np.nansum(intercept**2)))
+    # A median, so that the anomalies do not pull the background toward themselves.
+    strong = np.abs(intercept) > max(np.nanmedian(np.abs(intercept)), 1e-9)
+    slope = np.median(gradient[strong] / intercept[strong]) if strong.any() else 0
     medium = zone.medium
     return AvoCrossplots(
         zone,

@@ -108,9 +108,11 @@ class DensityStudy:
         ways = ["Vp·Vs from the logs", "only a smooth Vp·Vs, as away from a well"]
         this, other = ways[::-1] if self.settings.smooth_velocities else ways
         first, last = self.settings.angles
+        loses = self.other_error >= min(self.score.baselines.values())
         return (
             f"With {this}, {first:g}–{last:g}° stacks give density to {self.score.error:.3f} g/cm³ "
-            f"RMS, which {self.score.verdict()}; with {other}, the error is {self.other_error:.3f}."
+            f"RMS, which {self.score.verdict()}; with {other}, the error is {self.other_error:.3f}"
+            f"{', and a baseline does better' if loses else ''}."
             + self.score.zone.circularity("vs", "rho")
         )
 

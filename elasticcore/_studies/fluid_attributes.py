@@ -27,14 +27,14 @@ class FluidAttributes:
 
     def answer(self, fluid: str, units: Units) -> str:
         start = f"With {fluid} at {units.span(self.settings.top, self.settings.base)}, "
-        name, percent, spreads = self.changes.iloc[0]
-        if not abs(percent) > 0.05:
+        name, _, spreads = self.changes.iloc[0]
+        if abs(spreads) < 1e-3:
             return f"{start}nothing changes: that is the fluid taken to be there already."
         other = self.changes.set_index("Attribute")["Change (%)"]
         return (
-            f"{start}{name} sees the change best, moving by {abs(spreads):.1f} times its spread in "
-            f"the zone; Zp changes by {other['Zp']:+.1f}%, Vp/Vs by {other['Vp/Vs']:+.1f}%, density "
-            f"by {other['Density']:+.1f}% and μ by {abs(other['μ']):.1f}%."
+            f"{start}{name} sees the change best, moving by {abs(spreads):.1f} times its spread "
+            f"in the zone; Zp changes by {other['Zp']:+.1f}%, Vp/Vs by {other['Vp/Vs']:+.1f}%, "
+            f"density by {other['Density']:+.1f}% and μ by {abs(other['μ']):.1f}%."
         )
 
     def caption(self) -> str:
@@ -58,7 +58,7 @@ def study_fluid(zone: PreparedWell, settings: Substitution, gamma_dry_sq: float)
     rows = []
     for name, values in before.items():
         old, new = values[result.changed].mean(), after[name][result.changed].mean()
-        percent = 100 * divide(new - old, abs(old))
+        percent = 100 * (new - old) / abs(old) if abs(old) > 0.1 * abs(new) else np.nan
         rows.append(
             (name, float(percent), float(np.nan_to_num(divide(new - old, np.nanstd(values)))))
         )

@@ -113,17 +113,17 @@ class Extraction:
         miss = np.hypot(self.std[2], self.noise_free[2] - self.truth[2])
         verdict = "usable" if 2 * miss < abs(self.truth[2]) else "not resolved"
         return (
-            f"At {self.interface.place}, 0–{self.angles[-1]:g}° with noise of {self.noise:g} gives "
-            f"{found[0]}, {found[1]} and {found[2]}, so density is {verdict}."
+            f"At {self.interface.place}, 0–{self.angles[-1]:g}° with noise of {self.noise:g} "
+            f"gives {found[0]}, {found[1]} and {found[2]}, so density is {verdict}."
         )
 
     def caption(self) -> str:
         others, density = self.weights[:, :2], self.weights[:, 2]
         left = density - others @ np.linalg.lstsq(others, density)[0]
         return (
-            f"Out to {self.angles[-1]:g}°, a mix of the other two weights copies the density weight "
-            f"to within {np.linalg.norm(left) / np.linalg.norm(density):.1%}. Only that remainder "
-            "tells density apart, so noise is magnified, and the error leaks into Δf/f and Δμ/μ."
+            f"Out to {self.angles[-1]:g}°, a mix of the other two weights copies the density "
+            f"weight to within {np.linalg.norm(left) / np.linalg.norm(density):.1%}. Only that "
+            "remainder tells density apart, so noise is magnified, and leaks into Δf/f and Δμ/μ."
         )
 
     def table(self) -> pd.DataFrame:

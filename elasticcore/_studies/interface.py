@@ -9,6 +9,7 @@ from elasticcore._arrays import FloatArray
 from elasticcore._logs.filters import cell_edges
 from elasticcore._logs.prepared import PreparedWell, StudyError
 from elasticcore._medium import Medium
+from elasticcore._units import Units
 
 DEFAULT_WINDOW = 10.0
 
@@ -29,6 +30,13 @@ class Interface:
     def require_solids(self) -> None:
         if self.upper.vs == 0 or self.lower.vs == 0:
             raise StudyError("This needs shear waves on both sides. Give each layer a Vs above 0.")
+
+    def lines(self, units: Units) -> list[str]:
+        """Vp, Vs and density of each side."""
+        return [
+            f"{side}: {m.vp * units.scale:.0f}, {m.vs * units.scale:.0f}, {m.rho:.2f}"
+            for side, m in (("Above", self.upper), ("Below", self.lower))
+        ]
 
     def table(self) -> pd.DataFrame:
         columns = {"Vp (m/s)": "vp", "Vs (m/s)": "vs", "Density (g/cm³)": "rho"}

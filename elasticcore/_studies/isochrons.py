@@ -8,6 +8,7 @@ import pandas as pd
 from elasticcore import traveltime
 from elasticcore._arrays import MIN_VP_VS, FloatArray, divide
 from elasticcore._logs.prepared import PreparedWell, StudyError
+from elasticcore._logs.substitution import likely_reservoir
 from elasticcore._studies.layers import COLUMNS, PICK_LIMIT, LayerModel
 from elasticcore._units import Units
 
@@ -153,6 +154,15 @@ def layers_from_tops(times: WellTimes) -> LayerModel:
     return LayerModel(rows, target, rows[target][2], round(times.ratio, 2))
 
 
+@dataclass(frozen=True)
+class IsochronSettings:
+    """`window` is in ms of PP time. A `target` of None is the zone's likeliest reservoir."""
+
+    window: float = DEFAULT_WINDOW
+    target: tuple[float, float] | None = None
+    pick_limit: float = PICK_LIMIT
+
+
 @dataclass(frozen=True, eq=False)
 class IsochronStudy:
     """`sliding` is what an isochron of `window` ms, centred on each sample, would measure."""
@@ -184,6 +194,7 @@ class IsochronStudy:
             f"{'shows' if shows else 'does not show'}: its {self.target_ratio:.2f} against "
             f"{self.host_ratio:.2f} moves a {self.window:g} ms isochron ratio by "
             f"{abs(self.anomaly):.3f}; the pick limit is {self.pick_limit:g}, and {least}."
+            + self.times.zone.circularity("vs")
         )
 
     def caption(self) -> str:
@@ -198,12 +209,9 @@ class IsochronStudy:
         )
 
 
-def study_isochrons(
-    times: WellTimes,
-    target: tuple[float, float],
-    window: float = DEFAULT_WINDOW,
-    pick_limit: float = PICK_LIMIT,
-) -> IsochronStudy:
+def study_isochrons(times: WellTimes, settings: IsochronSettings) -> IsochronStudy:
+    window, pick_limit = settings.window, settings.pick_limit
+    target = settings.target or likely_reservoir(times.zone)
     centre, present = times.at_samples(times.pp), times.zone.has("vp", "vs")
     first = np.maximum.accumulate(np.where(present, 0, times.pp[1:]))
     last = np.minimum.accumulate(np.where(present, times.pp[-1], times.pp[:-1])[::-1])[::-1]

@@ -23,6 +23,7 @@ FAN_ANGLES = np.arange(1.0, 46)
 SWEPT_VS_VP = np.linspace(0.3, 0.6, 16)
 FAMILY_VS_VP = (0.35, 0.4, 0.45, 0.5, 0.55)
 EMPIRICAL_ANGLES = np.arange(2.0, 21, 2)
+_NEAR_POLE = 3.0
 
 
 @dataclass(frozen=True)
@@ -49,14 +50,16 @@ class Grid:
         rss0, rps = rss0[reflecting], rps[reflecting]
         return rss0[:, None] * np.sin(np.radians(angles)) / rps, rss0**2
 
-    def mean_ratio(self, angles: ArrayLike) -> FloatArray:
+    def mean_ratio(self, angles: ArrayLike, *, trimmed: bool = False) -> FloatArray:
+        """The weighted mean. A `trimmed` one leaves out the models that are near a pole."""
         ratios, weights = self.ratios(angles)
-        return np.asarray(np.average(ratios, axis=0, weights=weights))
+        kept = ((ratios > 0) & (ratios < _NEAR_POLE)) | (not trimmed)
+        return np.asarray(np.average(ratios, axis=0, weights=weights[:, None] * kept))
 
     def spread(self, angles: ArrayLike) -> FloatArray:
-        """The ratio's weighted 16th and 84th percentiles, which its poles cannot upset."""
+        """The ratio's weighted 2.5th and 97.5th percentiles, which its poles cannot upset."""
         ratios, weights = self.ratios(angles)
-        return np.quantile(ratios, [0.16, 0.84], axis=0, weights=weights, method="inverted_cdf")
+        return np.quantile(ratios, [0.025, 0.975], axis=0, weights=weights, method="inverted_cdf")
 
 
 def assumed_ratio(method: str, angles: ArrayLike, vs_vp: ArrayLike) -> FloatArray:
@@ -118,9 +121,9 @@ class Fan:
     def answer(self, angle: float) -> str:
         mean, low, high = (np.interp(angle, FAN_ANGLES, row) for row in (self.mean, *self.spread))
         return (
-            f"At {angle:g}° the weighted mean of Rss(0)/(Rps/sin θ) is {mean:.3f}; out to that angle "
-            f"{LABELS[self.closest(angle)]} follows it best, and the spread among models leaves "
-            f"an estimate of Rss(0) uncertain by ±{(high - low) / (high + low):.0%}."
+            f"At {angle:g}° the weighted mean of Rss(0)/(Rps/sin θ) is {mean:.3f}; out to that "
+            f"angle {LABELS[self.closest(angle)]} follows it best, and the spread among models "
+            f"leaves an estimate of Rss(0) uncertain by ±{(high - low) / (high + low):.0%} (95%)."
         )
 
     def table(self) -> pd.DataFrame:
@@ -128,8 +131,8 @@ class Fan:
             {
                 "Angle (°)": FAN_ANGLES,
                 "Weighted mean": self.mean,
-                "16th percentile": self.spread[0],
-                "84th percentile": self.spread[1],
+                "2.5th percentile": self.spread[0],
+                "97.5th percentile": self.spread[1],
                 **{LABELS[method]: values for method, values in self.assumed.items()},
             }
         )
@@ -167,8 +170,10 @@ class Sweeps:
 
 def study_sweeps(grid: Grid) -> Sweeps:
     angles = PAPER_ANGLES[:3]
-    mean = np.array([replace(grid, vs_vp=g).mean_ratio(angles) for g in SWEPT_VS_VP])
-    family = np.array([replace(grid, vs_vp=g).mean_ratio(FAN_ANGLES) for g in FAMILY_VS_VP])
+    mean = np.array([replace(grid, vs_vp=g).mean_ratio(angles, trimmed=True) for g in SWEPT_VS_VP])
+    family = np.array(
+        [replace(grid, vs_vp=g).mean_ratio(FAN_ANGLES, trimmed=True) for g in FAMILY_VS_VP]
+    )
     basis = _linear.stack(1.0, np.sin(0.9 * np.radians(EMPIRICAL_ANGLES)) ** 2)
     near = family[:, np.isin(FAN_ANGLES, EMPIRICAL_ANGLES)]
     fits = (basis @ np.linalg.lstsq(basis, near.T)[0]).T

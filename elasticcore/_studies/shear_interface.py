@@ -5,14 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from elasticcore import avo, shear, zoeppritz
+from elasticcore import _linear, avo, shear, zoeppritz
 from elasticcore._arrays import FloatArray
 from elasticcore._logs.prepared import StudyError
 from elasticcore._studies.interface import Interface
-from elasticcore._studies.shear_grid import Grid
+from elasticcore._studies.shear_grid import Grid, study_crossplots
 from elasticcore._studies.shear_well import LABELS
 
 P_ANGLES = np.arange(0, 60.5, 0.5)
+# Beyond these, some models on the grid would have no positive bulk modulus.
+_MOST_VS_VP, _MOST_CONTRAST = 0.63, 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +31,7 @@ class ShearInterface:
     rps: dict[str, FloatArray]
     rss: dict[str, FloatArray]
     estimates: dict[str, float]
-    uncertainty: float
+    uncertainty: dict[str, float]
 
     def answer(self) -> str:
         exact, related = (
@@ -45,14 +47,11 @@ class ShearInterface:
 
     def table(self) -> pd.DataFrame:
         values = np.array(list(self.estimates.values()))
-        from_one_angle = np.isin(list(self.estimates), shear.METHODS)
         return pd.DataFrame(
             {
                 "Method": [LABELS[method] for method in self.estimates],
                 "Rss(0) estimate": values,
-                "± from the paper's spread": np.where(
-                    from_one_angle, np.abs(values) * self.uncertainty, np.nan
-                ),
+                "Uncertainty (±)": [self.uncertainty.get(m, np.nan) for m in self.estimates],
                 "Exact Rss(0)": self.rss["exact"][0],
                 "Error": values - self.rss["exact"][0],
             }
@@ -89,7 +88,8 @@ def study_shear_interface(interface: Interface, angle: float) -> ShearInterface:
     }
     fit = shear.ps_intercept_gradient(amplitudes, spread)
     estimates["intercept_gradient"] = float(shear.rss0_from_intercept_gradient(*fit, vp_vs))
-    low, high = Grid(vs_vp=min(1 / vp_vs, 0.75)).spread([angle])[:, 0]
+    size = float(np.abs(_linear.contrasts(upper, lower)).max())
+    like_this = Grid(min(1 / vp_vs, _MOST_VS_VP), min(size, _MOST_CONTRAST))
     return ShearInterface(
         interface,
         angle,
@@ -106,5 +106,5 @@ def study_shear_interface(interface: Interface, angle: float) -> ShearInterface:
             "related": shear.rss_from_rps(rps * valid, P_ANGLES, vp_vs),
         },
         estimates=estimates,
-        uncertainty=float(abs((high - low) / (high + low))),
+        uncertainty=study_crossplots(like_this, angle).errors,
     )

@@ -26,7 +26,7 @@ RANKED_ANGLES = tuple(range(5, 45, 5))
 class ShearSettings:
     """A stack from 1° to `angle`. `noise` is a share of the RMS of Rss(0), on each amplitude.
 
-    With no `method`, the best one is carried through to S impedance.
+    With no `method`, the best of the stack methods is carried through to S impedance.
     """
 
     angle: float = 25
@@ -50,12 +50,13 @@ class ShearStudy:
     zs: FloatArray
 
     def answer(self) -> str:
-        best, *_, worst = sorted(self.errors, key=self.errors.__getitem__)
+        best, *_, worst = sorted(shear.METHODS, key=self.errors.__getitem__)
         return (
-            f"From 1–{self.settings.angle:g}° of PS, {LABELS[best]} gives Rss(0) best, with an RMS "
-            f"error of {self.errors[best]:.1%}, against {self.errors[worst]:.1%} for "
-            f"{LABELS[worst]}; S impedance by {LABELS[self.method]} is within "
-            f"{rms(self.zs / self.true_zs - 1):.1%} RMS." + self.zone.circularity("vs", "rho")
+            f"From a 1–{self.settings.angle:g}° PS stack, {LABELS[best]} gives Rss(0) best, with an "
+            f"RMS error of {self.errors[best]:.1%} against {self.errors[worst]:.1%} for "
+            f"{LABELS[worst]} and {self.errors['intercept_gradient']:.1%} from intercept and "
+            f"gradient; S impedance by {LABELS[self.method]} is within "
+            f"{rms(self.zs / self.true_zs - 1):.2%} RMS." + self.zone.circularity("vs", "rho")
         )
 
     def caption(self) -> str:
@@ -63,7 +64,8 @@ class ShearStudy:
             "with its trend taken from the log" if self.settings.correct_trend else "uncorrected"
         )
         return (
-            f"From exact PS reflectivity. S impedance is by recursion, {trend}."
+            "From exact PS reflectivity between neighbouring samples, whose contrasts are small: "
+            f"a blocked interface fares worse. S impedance is by recursion, {trend}."
             + reflectivity.post_critical_note(self.zone, self.settings.angle)
         )
 
@@ -98,7 +100,7 @@ def study_shear(zone: PreparedWell, settings: ShearSettings) -> ShearStudy:
     exact = _exact(zone)
     (estimates,) = _estimates(zone, (round(settings.angle),), settings.ratio_source, settings.noise)
     errors = {method: rms(values - exact) / rms(exact) for method, values in estimates.items()}
-    method = settings.method or min(errors, key=errors.__getitem__)
+    method = settings.method or min(shear.METHODS, key=errors.__getitem__)
     true_zs = np.where(zone.require(), zone.medium.s_impedance, np.nan)
     # Rss(0) is minus the reflectivity of S impedance, with Aki and Richards' signs.
     zs = integrate(

@@ -42,6 +42,7 @@ class Wells:
     problem: tuple[Upload, io.ReadError] | None = None
     tops: dict[str, tuple[Top, ...]] = field(default_factory=dict)
     linked_to_upload: bool = False
+    attempts: int = 0
 
 
 def state() -> Wells:
@@ -58,6 +59,7 @@ def state() -> Wells:
 def load(upload: Upload) -> None:
     """Make the file the active well. If it cannot be read, the present well stays."""
     wells = state()
+    wells.attempts += 1
     try:
         well = io.read_well(upload.data, file_name=upload.file_name, **upload.options)
     except io.ReadError as error:
@@ -112,9 +114,12 @@ def whole() -> PreparedWell:
     return cached(prepare, as_read(), preparation())
 
 
+def overlap() -> tuple[float, float]:
+    return cached(PreparedWell.overlap, whole())
+
+
 def zone() -> PreparedWell:
     prepared = whole()
-    default = cached(PreparedWell.overlap, prepared)
     return cached(
-        PreparedWell.between, prepared, *settings.span("depth.zone", *prepared.extent, default)
+        PreparedWell.between, prepared, *settings.span("depth.zone", *prepared.extent, overlap())
     )

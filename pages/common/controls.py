@@ -4,16 +4,37 @@ Numbers go in and come out in core units. With `units`, a control is a length or
 is shown in the visitor's units; its label should end in "(m)" or "(m/s)".
 """
 
-import json
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextvars import ContextVar
 from typing import Any, Literal
 
-import pandas as pd
 import streamlit as st
 
 from elasticcore._units import METRIC, Units
 from pages.common import settings
+
+_drawing = ContextVar("drawing", default=True)
+
+
+@contextmanager
+def undrawn() -> Iterator[None]:
+    """Within this, controls give their value and draw nothing, for a page that sums up others."""
+    token = _drawing.set(False)
+    try:
+        yield
+    finally:
+        _drawing.reset(token)
+
+
+def more_settings() -> AbstractContextManager[object]:
+    """A place for rare settings, one click away."""
+    return st.popover("More settings", width="stretch") if _drawing.get() else nullcontext()
+
+
+def side_by_side() -> Sequence[AbstractContextManager[object]]:
+    return st.columns(2) if _drawing.get() else [nullcontext(), nullcontext()]
 
 
 def slider(
@@ -74,6 +95,8 @@ def choice(
     """
     keys = list(options)
     value = settings.option(key, keys, keys[0] if default is None else default)
+    if not _drawing.get():
+        return value
     shared = {"format_func": options.__getitem__, "help": help, **_bound(key, value, str)}
     if style == "tabs":
         hidden: dict[str, Any] = {"label_visibility": "collapsed", "required": True, **shared}
@@ -87,35 +110,9 @@ def choice(
 
 def toggle(key: str, label: str, help: str, default: bool = False) -> bool:
     value = settings.flag(key, default)
-    st.toggle(label, value, help=help, **_bound(key, value, lambda on: str(int(on))))
+    if _drawing.get():
+        st.toggle(label, value, help=help, **_bound(key, value, lambda on: str(int(on))))
     return value
-
-
-def table(key: str, default: pd.DataFrame, units: Units, **options: Any) -> pd.DataFrame:
-    """An editable table whose first column is text and whose others are numbers."""
-
-    def parse(text: str) -> pd.DataFrame:
-        rows = pd.DataFrame(json.loads(text), columns=default.columns)
-        return rows.astype(kinds)
-
-    kinds = {name: "float" if i else "str" for i, name in enumerate(default.columns)}
-    default = default.astype(kinds)
-    # The editor reports edits against the table that it first drew, so that must not change.
-    widget = f"{key}:{units.length}:{st.session_state.get(f'{key}:resets', 0)}"
-    widget += f":{hash(default.to_json())}"
-    if widget not in st.session_state:
-        st.session_state[f"{key}:start"] = settings.get(key, parse, default)
-    start: pd.DataFrame = st.session_state[f"{key}:start"]
-    shown = units.table(start)
-    edited = st.data_editor(shown, key=widget, hide_index=True, **options)
-    result = start if edited.equals(shown) else units.core_table(edited, list(default.columns))
-    settings.put(key, None if result.equals(default) else result.to_json(orient="values"))
-    return result.reset_index(drop=True)
-
-
-def reset_table(key: str) -> None:
-    settings.put(key, None)
-    st.session_state[f"{key}:resets"] = st.session_state.get(f"{key}:resets", 0) + 1
 
 
 def _numeric(
@@ -128,6 +125,8 @@ def _numeric(
     help: str,
     units: Units,
 ) -> None:
+    if not _drawing.get():
+        return
     digits = len(f"{step:f}".rstrip("0").partition(".")[2])
     low = round(float(math.floor(limits[0] * units.scale / step + 1e-9) * step), digits)
     high = round(float(math.ceil(limits[1] * units.scale / step - 1e-9) * step), digits)

@@ -8,7 +8,7 @@ from elasticcore._logs.prepared import StudyError
 from elasticcore._logs.substitution import Substitution, likely_reservoir, water_bearing
 from elasticcore._parameterizations import CLEAN_SAND
 from elasticcore._rockphysics import FLUIDS, MINERALS, Material
-from pages.common import active, controls
+from pages.common import active, controls, editors
 from pages.common.cache import cached
 from pages.common.page import Page
 
@@ -84,7 +84,7 @@ def _rock_and_fluids(
     most_shale = controls.slider(
         "rock.shale", "Most shale volume", (0, 1), 0.5, 0.05, "Shalier samples keep their fluid."
     )
-    rows = controls.table("fluid.materials", _MATERIALS, page.units, disabled=["Material"])
+    rows = editors.setting("fluid.materials", _MATERIALS, page.units, disabled=["Material"])
     values = rows.iloc[:, 1:].to_numpy(dtype=float)
     if len(rows) != len(_MATERIALS) or not ((values > 1e-5) & (values < 1e3)).all():
         raise StudyError(

@@ -11,9 +11,9 @@ from pathlib import Path
 import streamlit as st
 from streamlit.errors import StreamlitPageNotFoundError
 
-from elasticcore._logs.prepared import MissingCurvesError, StudyError
+from elasticcore._logs.prepared import MissingCurvesError, PreparedWell, StudyError
 from elasticcore._text import markdown
-from elasticcore._units import FIELD, METRIC, Units
+from elasticcore._units import UNIT_SYSTEMS, Units
 from pages.common import active, controls, settings, upload
 from pages.common.page import Page
 
@@ -31,7 +31,6 @@ PAGES = {
     "gathers": ("Real gathers", "view_week"),
     "methods": ("Methods", "function"),
 }
-_UNITS = {"metric": METRIC, "field": FIELD}
 _HERE = Path(__file__).parent
 
 
@@ -59,7 +58,7 @@ def show(name: str, views: Mapping[str, tuple[str, View]]) -> None:
             st.warning(markdown(" ".join(predictions)), icon=":material/warning:")
     # A key of its own, so that the last view's charts do not linger while this one is worked out.
     with st.container(key=f"view_{key}"):
-        _run(views[key][1], units, image_format)
+        _run(views[key][1], active.zone(), units, image_format)
 
 
 def link(name: str, label: str | None = None) -> None:
@@ -98,9 +97,11 @@ def offer_prediction(curves: tuple[str, ...], key: str) -> None:
 
 
 @st.fragment
-def _run(view: View, units: Units, image_format: str) -> None:
-    """A view's controls rerun only the view."""
-    page = Page(active.zone(), units, image_format, st.container(key="answer"))
+def _run(view: View, zone: PreparedWell, units: Units, image_format: str) -> None:
+    """A view's controls rerun only the view, unless they change the well that the frame names."""
+    if active.zone() is not zone:
+        st.rerun()
+    page = Page(zone, units, image_format, st.container(key="answer"))
     with explained():
         view(page)
     settings.publish()
@@ -121,7 +122,7 @@ def _sidebar() -> tuple[Units, str]:
             "The format that the camera button on each chart's toolbar saves.",
             style="radio",
         )
-    return _UNITS[units], image_format
+    return UNIT_SYSTEMS[units], image_format
 
 
 def _name_the_well(units: Units) -> None:

@@ -12,8 +12,7 @@ from elasticcore._studies.interface import (
     interface_at,
     likely_interface,
 )
-from elasticcore._text import markdown
-from pages.common import controls, settings
+from pages.common import controls, editors, settings
 from pages.common.cache import cached
 from pages.common.page import Page
 
@@ -37,15 +36,13 @@ def pick_interface(page: Page) -> Interface:
     )
     if source == "typed":
         return _typed(page)
-    interface = _on_well(page) if source == "well" else PRESETS[source]
-    scale, unit = page.units.scale, page.units.velocity
-    layers = (("Above", interface.upper), ("Below", interface.lower))
-    lines = [f"{side}: {m.vp * scale:.0f}, {m.vs * scale:.0f}, {m.rho:.2f}" for side, m in layers]
-    st.caption("  \n".join([markdown(f"Vp, Vs ({unit}), density (g/cm³)"), *lines]))
+    interface = pick_on_well(page) if source == "well" else PRESETS[source]
+    heading = f"Vp, Vs ({page.units.velocity}), density (g/cm³)"
+    st.caption("  \n".join([heading, *interface.lines(page.units)]))
     return interface
 
 
-def _on_well(page: Page) -> Interface:
+def pick_on_well(page: Page) -> Interface:
     zone, units = page.zone, page.units
     likely = cached(likely_interface, zone)
     tops = {settings.as_text(top.depth): top for top in zone.tops if top.depth > zone.extent[0]}
@@ -67,7 +64,7 @@ def _on_well(page: Page) -> Interface:
         place = units.text(depth)
     windows = []
     about = "The vertical length that is Backus-averaged on this side. It stops at a gap."
-    for column, side in zip(st.columns(2), ("above", "below"), strict=True):
+    for column, side in zip(controls.side_by_side(), ("above", "below"), strict=True):
         with column:
             label = f"{side.capitalize()} (m)"
             windows.append(
@@ -83,7 +80,7 @@ def _typed(page: Page) -> Interface:
         page.units.column(name): st.column_config.NumberColumn(short, width=52, help=name)
         for name, short in (("Vp (m/s)", "Vp"), ("Vs (m/s)", "Vs"), ("Density (g/cm³)", "ρ"))
     }
-    rows = controls.table(
+    rows = editors.setting(
         "interface.layers",
         PRESETS["class3"].table(),
         page.units,

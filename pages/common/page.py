@@ -14,6 +14,8 @@ from elasticcore._tables import decimals, table_csv
 from elasticcore._text import file_stem, markdown
 from elasticcore._units import Units
 
+_MOST_ROWS = 20
+
 
 @dataclass(frozen=True)
 class Page:
@@ -52,7 +54,8 @@ class Page:
             column: st.column_config.NumberColumn(format=f"%.{places}f")
             for column, places in decimals(shown).items()
         }
-        st.dataframe(shown, hide_index=True, column_config=formats, placeholder="–")
+        height: Any = "content" if len(shown) <= _MOST_ROWS else "auto"
+        st.dataframe(shown, height=height, hide_index=True, column_config=formats, placeholder="–")
         self.download(table, name)
 
     def download(

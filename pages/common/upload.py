@@ -3,6 +3,7 @@
 import streamlit as st
 
 from elasticcore import io
+from elasticcore._logs.demo import demo_well
 from elasticcore._logs.prepared import CURVE_NAMES
 from elasticcore._text import markdown
 from pages.common import active, controls, settings
@@ -23,11 +24,10 @@ def well_chooser() -> None:
         settings.put("well", chosen)
 
     # A new key for each file empties the box, so that only the active upload is held.
-    widget = f"_well_file_{st.session_state.setdefault('_uploads', 0)}"
+    widget = f"_well_file_{wells.attempts}"
 
     def take() -> None:
         if file := st.session_state.get(widget):
-            st.session_state["_uploads"] += 1
             active.load(Upload(file.name, file.getvalue()))
 
     st.file_uploader(
@@ -36,6 +36,18 @@ def well_chooser() -> None:
         on_change=take,
         help="CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. "
         "The file is held in memory, for this browser tab only.",
+    )
+
+
+def sample_download() -> None:
+    st.download_button(
+        "Sample CSV",
+        lambda: io.write_csv(demo_well("clastic")),
+        "synthetic_clastic_well.csv",
+        "text/csv",
+        help="The synthetic clastic well, as an example of a file to upload.",
+        on_click="ignore",
+        icon=":material/download:",
     )
 
 

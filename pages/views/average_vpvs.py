@@ -7,37 +7,19 @@ import streamlit as st
 from elasticcore._figures import average_vpvs as figures
 from elasticcore._logs.substitution import likely_reservoir
 from elasticcore._studies import isochrons, layers
-from pages.common import controls
+from pages.common import controls, editors, settings
 from pages.common.cache import cached
 from pages.common.page import Page
 
 
 def on_the_well(page: Page) -> None:
-    zone, units = page.zone, page.units
-    times = cached(isochrons.well_times, zone)
+    times = cached(isochrons.well_times, page.zone)
     left, right = page.columns()
     with left:
-        window = controls.slider(
-            "isochron.window",
-            "Isochron window (ms)",
-            (5, 300),
-            isochrons.DEFAULT_WINDOW,
-            5,
-            "The PP two-way time between the picked events. A longer one dilutes the target.",
-        )
-        target = controls.span(
-            "depth.target",
-            "Target interval (m)",
-            zone.extent,
-            cached(likely_reservoir, zone),
-            1,
-            "Your reservoir. At first, the formation or stretch with the least Vp/Vs.",
-            units,
-        )
-        study = cached(isochrons.study_isochrons, times, target, window, _pick_limit())
-    page.answer(study.answer(units) + zone.circularity("vs"))
+        study = cached(isochrons.study_isochrons, times, well_settings(page))
+    page.answer(study.answer(page.units))
     with right:
-        page.chart(figures.well_isochrons(study, units), study.caption())
+        page.chart(figures.well_isochrons(study, page.units), study.caption())
     page.table(cached(isochrons.WellTimes.table, times), "interval_times")
 
 
@@ -55,8 +37,8 @@ def layer_model(page: Page) -> None:
         key, preset = f"layers.{source}", layers.PRESETS[source][1]
     with editor:
         st.caption("The layers before the change, from the top down. Edit, add or delete rows.")
-        table = controls.table(f"{key}.table", preset.table(), page.units, num_rows="dynamic")
-        st.button("Reset the table", on_click=controls.reset_table, args=(f"{key}.table",))
+        table = editors.setting(f"{key}.table", preset.table(), page.units, num_rows="dynamic")
+        st.button("Reset the table", on_click=settings.put, args=(f"{key}.table", None))
     with left:
         model = _changed_layer(page, key, preset, layers.layers_from_table(table))
         study = cached(layers.study_layers, model, _pick_limit())
@@ -90,6 +72,27 @@ def calculator(page: Page) -> None:
     with right:
         page.chart(figures.pick_errors(study), "Vp/Vs = 2 × PS isochron / PP isochron − 1.")
         page.download(study.table(), "pick_error")
+
+
+def well_settings(page: Page) -> isochrons.IsochronSettings:
+    window = controls.slider(
+        "isochron.window",
+        "Isochron window (ms)",
+        (5, 300),
+        isochrons.DEFAULT_WINDOW,
+        5,
+        "The PP two-way time between the picked events. A longer one dilutes the target.",
+    )
+    target = controls.span(
+        "depth.target",
+        "Target interval (m)",
+        page.zone.extent,
+        cached(likely_reservoir, page.zone),
+        1,
+        "Your reservoir. At first, the formation or stretch with the least Vp/Vs.",
+        page.units,
+    )
+    return isochrons.IsochronSettings(window, target, _pick_limit())
 
 
 def _pick_limit() -> float:

@@ -1,7 +1,5 @@
 """Views of the AVO page: the seven forms at an interface, and the well's crossplots."""
 
-import streamlit as st
-
 from elasticcore._figures import avo as figures
 from elasticcore._figures.colouring import colour_choices
 from elasticcore._studies import avo_forms
@@ -19,10 +17,10 @@ def seven_forms(page: Page) -> None:
     with left:
         tolerance = tolerance_control()
         interface = pick_interface(page)
-        with st.popover("More settings", width="stretch"):
-            about = "For the charts only: limits are found out to 90°."
+        with controls.more_settings():
+            about = "For the Rpp charts only: limits are found out to 90°."
             largest = controls.slider(
-                "avo.angle", "Largest angle shown (°)", (10, 89), 55, 1, about
+                "avo.angle", "Largest angle shown (°)", (10, 89), figures.LARGEST_ANGLE, 1, about
             )
             settings = form_settings(tolerance)
     study = cached(avo_forms.study_forms, interface, settings)

@@ -13,7 +13,7 @@ from pages.common.page import Page
 def on_the_well(page: Page) -> None:
     left, right = page.columns()
     with left:
-        settings = _settings(page)
+        settings = well_settings(page)
     study = cached(density.study_density, page.zone, settings)
     page.answer(study.answer())
     with right:
@@ -59,7 +59,7 @@ def _angles() -> tuple[float, float]:
     return min(first, last), max(first, last)
 
 
-def _settings(page: Page) -> density.DensitySettings:
+def well_settings(page: Page) -> density.DensitySettings:
     angles = _angles()
     about = "Seeded white noise on each stack, as a share of its RMS."
     noise = controls.slider("density.noise", "Noise (%)", (0, 100), 0, 5, about)
@@ -70,7 +70,7 @@ def _settings(page: Page) -> density.DensitySettings:
         "The recursion drifts. This replaces its trend by the log's; the paper does not.",
         True,
     )
-    with st.popover("More settings", width="stretch"):
+    with controls.more_settings():
         source = controls.choice(
             "density.ratio",
             "Vp/Vs that scales the PS stack",

@@ -42,6 +42,10 @@ def at_an_interface(page: Page) -> None:
         )
         page.download(study.curves, "ps_ss_curves", "Download the curves as CSV")
     page.table(study.table(), "rss0_estimates")
+    st.caption(
+        "The uncertainty is the method's RMS error over the paper's grid of 1,000 interfaces, at "
+        "this angle and Vs/Vp, with independent contrasts as large as this interface's."
+    )
 
 
 def crossplots(page: Page) -> None:
@@ -75,7 +79,11 @@ def ratios(page: Page) -> None:
             zoom=grid,
         )
         page.download(fan.table, "ratio_by_angle")
-        page.chart(figures.vs_vp_sweep(sweeps), "After their Figures 8 and 9.")
+        page.chart(
+            figures.vs_vp_sweep(sweeps),
+            "After their Figures 8 and 9. Here and below, the mean leaves out the few models whose "
+            "Rps is so near zero that their ratio is negative or above 3.",
+        )
         page.download(sweeps.table, "ratio_by_vs_vp")
         page.chart(
             figures.empirical_fits(sweeps),
@@ -94,7 +102,7 @@ def well_settings() -> shear_well.ShearSettings:
     noise = controls.slider("shear.noise", "Noise (%)", (0, 100), 0, 5, about)
     about = "The estimate that is drawn, and carried through to S impedance."
     method = controls.choice(
-        "shear.method", "Method", {"best": "The best"} | shear_well.LABELS, about
+        "shear.method", "Method", {"best": "The best for a stack"} | shear_well.LABELS, about
     )
     about = "Every method but the empirical one needs Vp/Vs. Away from a well it is smooth."
     source = controls.choice("shear.ratio", "Vp/Vs from", RATIO_SOURCES, about)

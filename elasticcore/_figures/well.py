@@ -1,0 +1,119 @@
+"""Figures of the well itself: tracks with coverage, and crossplots."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from elasticcore._arrays import BoolArray, FloatArray
+from elasticcore._figures import theme, thinning
+from elasticcore._figures.chart import Chart
+from elasticcore._figures.colouring import colouring
+from elasticcore._figures.tracks import Tracks, depth_tracks
+from elasticcore._logs.prepared import PreparedWell
+from elasticcore._studies.well_summary import coverage, mudrock_line
+from elasticcore._units import Units
+from elasticcore._well import Well
+
+_COVERAGE = {"Measured": theme.NEUTRAL, "Bridged": theme.PINK, "Predicted": theme.ORANGE}
+_FRACTIONS = {
+    "porosity": ("Porosity", theme.SKY),
+    "shale_volume": ("Shale volume", theme.OLIVE),
+    "water_saturation": ("Water saturation", theme.BLUE),
+}
+
+
+def logs(
+    read: Well, shown: PreparedWell, zone: tuple[float, float], units: Units, height: int = 560
+) -> go.Figure:
+    """The prepared logs over those that were `read`, greyed outside the `zone`."""
+    well, scale = shown.well, units.scale
+    curves = {
+        "gamma_ray": ("GR (API)", well.gamma_ray, 1.0),
+        "vp": (f"Vp ({units.velocity})", well.vp, scale),
+        "vs": (f"Vs ({units.velocity})", well.vs, scale),
+        "rho": ("ρ (g/cm³)", well.rho, 1.0),
+        "vp_vs": ("Vp/Vs", shown.medium.vp_vs, 1.0),
+    }
+    drawn = {name: entry for name, entry in curves.items() if _any(entry[1])}
+    fractions = [name for name in _FRACTIONS if _any(getattr(well, name))]
+    titles = ["Coverage", *(title for title, _, _ in drawn.values())]
+    titles += ["Fraction (v/v)"] * bool(fractions)
+    widths = [0.6] + [1] * (len(titles) - 1)
+    tracks = depth_tracks("logs", titles, shown, units, widths=widths, height=height)
+
+    for track, (name, (_, values, factor)) in enumerate(drawn.items(), start=1):
+        if name in ("vp", "vs", "rho"):
+            _as_read(tracks, track, read, name, shown.extent, (factor, scale))
+        tracks.log(track, np.asarray(values) * factor, color=theme.COLOURS.get(name, theme.OLIVE))
+        flags = getattr(well, f"{name}_predicted", None)
+        if flags is not None and flags.any():
+            predicted = np.where(flags, np.asarray(values) * factor, np.nan)
+            tracks.log(track, predicted, "Predicted", _COVERAGE["Predicted"])
+    for name in fractions:
+        tracks.log(-1, getattr(well, name), *_FRACTIONS[name]).x_axis["range"] = [-0.03, 1.03]
+    _coverage(tracks, read, shown)
+    for panel in tracks.panels:
+        for top, base in ((shown.extent[0], zone[0]), (zone[1], shown.extent[1])):
+            if base > top:
+                panel.shade(top * scale, base * scale)
+    return tracks.figure()
+
+
+def _any(values: FloatArray | None) -> bool:
+    return values is not None and bool(np.isfinite(values).any())
+
+
+def _as_read(
+    tracks: Tracks,
+    track: int,
+    read: Well,
+    curve: str,
+    extent: tuple[float, float],
+    scales: tuple[float, float],
+) -> None:
+    inside = (read.depth >= extent[0]) & (read.depth <= extent[1])
+    values, depth = getattr(read, curve)[inside] * scales[0], read.depth[inside] * scales[1]
+    # Keep the line from joining the two sides of a stretch of missing rows.
+    steps = np.diff(depth, prepend=depth[:1])
+    values[steps > 10 * np.median(steps if steps.size else 0)] = np.nan
+    rows = thinning.envelope(values)
+    tracks.panels[track].line(values[rows], depth[rows], "As read", theme.FAINT, 1)
+
+
+def _coverage(tracks: Tracks, read: Well, shown: PreparedWell) -> None:
+    panel = tracks.panels[0]
+    for place, curve in enumerate(("vp", "vs", "rho")):
+        for kind, mask in coverage(read, shown, curve).items():
+            if mask.any():
+                depth = _strokes(mask, tracks.position)
+                panel.line(np.full(depth.size, place), depth, kind, _COVERAGE[kind], 9)
+    panel.x_axis.update(range=[-0.6, 2.6], tickvals=[0, 1, 2], ticktext=["P", "S", "ρ"])
+
+
+def _strokes(mask: BoolArray, depth: FloatArray, cells: int = 400) -> FloatArray:
+    """Depths for a line that covers each cell holding a flagged sample, and skips the others."""
+    edges = np.linspace(depth[0], depth[-1] + 1e-6, min(cells, depth.size) + 1)
+    hit = np.interp((edges[:-1] + edges[1:]) / 2, depth, mask) > 0.5
+    hit |= np.histogram(depth[mask], edges)[0] > 0
+    ends = edges[np.flatnonzero(np.diff(hit, prepend=False, append=False))].reshape(-1, 2)
+    return np.pad(ends, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+
+
+def crossplots(zone: PreparedWell, colour_by: str, units: Units) -> go.Figure:
+    has_density = zone.has("vp", "vs", "rho").any()
+    chart = Chart("crossplots", [1, 1] if has_density else [1], height=480)
+    colours, scale = colouring(zone, colour_by, units)
+    medium = zone.medium
+    views = (
+        (f"Vs ({units.velocity})", medium.vs * units.scale, f"Vp ({units.velocity})"),
+        (f"Zp ({units.impedance})", medium.p_impedance * units.scale, "Vp/Vs"),
+    )
+    ordinates = (medium.vp * units.scale, medium.vp_vs)
+    for panel, (x_label, x, y_label), y in zip(chart.panels, views, ordinates, strict=False):
+        panel.axes(x_label, y_label)
+        panel.points(x, y, "", colours, **{**scale, "showscale": panel is chart.panels[-1]})
+        both = np.isfinite(x + y)
+        panel.x_axis["range"] = thinning.robust_range(x[both])
+        panel.y_axis["range"] = thinning.robust_range(y[both])
+    vp, vs = mudrock_line(zone)
+    chart.panels[0].line(vs * units.scale, vp * units.scale, "Mudrock line", theme.RED, dash="dash")
+    return chart.figure()

@@ -1,0 +1,1 @@
+"""The four headline answers for a well, and the HTML report that holds them."""

@@ -1,0 +1,15 @@
+"""Was my file read correctly, and which zone am I studying?"""
+
+from pages.common import frame
+from pages.views import well_logs, well_reading, well_tops
+
+frame.show(
+    "well",
+    {
+        "logs": ("Logs and zone", well_logs.logs),
+        "reading": ("Columns and units", well_reading.columns_and_units),
+        "tops": ("Tops", well_tops.tops),
+        "crossplots": ("Crossplots", well_logs.crossplots),
+        "download": ("Download", well_logs.downloads),
+    },
+)
