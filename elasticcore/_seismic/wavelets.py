@@ -43,6 +43,14 @@ class Wavelet:
         low_cut, low_pass, high_pass, high_cut = self.frequencies
         return min(1 / min(low_pass - low_cut, high_cut - high_pass), _LONGEST_ORMSBY_TAIL)
 
+    @property
+    def tuning_time(self) -> float:
+        """From the zero-phase peak to the first trough: a bed this thick in time is brightest."""
+        step = 0.002 / self.frequencies[-1]
+        zero_phase = Wavelet(self.frequencies).samples(step)
+        rises = np.diff(zero_phase[zero_phase.size // 2 :]) > 0
+        return step * int(np.argmax(rises))
+
     def spectrum(self, frequency: FloatArray) -> FloatArray:
         """The amplitude spectrum, with a peak of 1."""
         if self.is_ricker:

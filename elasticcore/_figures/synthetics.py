@@ -1,0 +1,206 @@
+"""Figures of synthetic gathers: beside the logs, at an event, by fluid, and misregistered."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from elasticcore._arrays import FloatArray
+from elasticcore._figures import theme
+from elasticcore._figures.chart import Chart, Panel
+from elasticcore._figures.synthetics_gather import wiggles
+from elasticcore._figures.tracks import Tracks
+from elasticcore._seismic.modelling import STEP
+from elasticcore._studies.synthetics_event import EventStudy
+from elasticcore._studies.synthetics_fluid import FluidStudy
+from elasticcore._studies.synthetics_gathers import STACKS, Axis, Gather, GatherStudy
+from elasticcore._studies.synthetics_model import MODES, Wavelets
+from elasticcore._studies.synthetics_registration import RegistrationStudy
+from elasticcore._units import Units
+
+STYLES = {"wiggles": "Wiggles", "colour": "Colour"}
+_TIME_LABELS = {"pp": "PP time (ms)", "own": "PP or PS time (ms)"}
+_MOST_GAPS = 40
+
+
+def scale_note(limit: float, style: str) -> str:
+    """A sentence on the amplitude scale, to follow a caption."""
+    reach = "swings about one trace spacing" if style == "wiggles" else "has the full colour"
+    return f" On every panel, an amplitude of {limit:.2g} {reach}. {theme.POLARITY}"
+
+
+def gathers(study: GatherStudy, units: Units, style: str = "wiggles") -> go.Figure:
+    titles = [f"Vp, Vs ({units.velocity})", "ρ (g/cm³)", "PP (°)", "Stacks", "PS (°)", "Stacks"]
+    modes = ["pp"] * 4 + ["ps"] * 2
+    axes = [study.axis] * len(modes)
+    tracks = _tracks("gathers", titles, [3, 1.9, 5, 1.7, 5, 1.7], axes, modes, units)
+    _logs(tracks, study.axis, units)
+    for track, gather in zip((2, 4), study.gathers.values(), strict=True):
+        _gather(tracks.panels[track], gather, study.limit, style, _scale(study.axis, units))
+        _stacks(tracks.panels[track + 1], gather, study.limit, style, _scale(study.axis, units))
+    _mark_tops_and_gaps(tracks, axes, modes, units)
+    return tracks.figure()
+
+
+def fluid_cases(study: FluidStudy, units: Units, style: str = "wiggles") -> go.Figure:
+    cases = {"in situ": study.before, study.fluid: study.after}
+    shown = [(mode, name, case) for mode in MODES for name, case in cases.items()]
+    titles = [f"Vp, Vs ({units.velocity})", "ρ (g/cm³)"]
+    titles += [f"{mode.upper()}, {name} (°)" for mode, name, _ in shown]
+    axes = [study.before.axis] * 2 + [case.axis for *_, case in shown]
+    modes = ["pp"] * 2 + [mode for mode, *_ in shown]
+    tracks = _tracks("fluid_gathers", titles, [3, 1.9, 3.5, 3.5, 3.5, 3.5], axes, modes, units)
+    _logs(tracks, study.before.axis, units)
+    _logs(tracks, study.after.axis, units, study)
+    for panel, (mode, _, case) in zip(tracks.panels[2:], shown, strict=True):
+        _gather(panel, case.gathers[mode], study.limit, style, _scale(case.axis, units), 2)
+    _mark_tops_and_gaps(tracks, axes, modes, units)
+    return tracks.figure()
+
+
+def registration(study: RegistrationStudy, units: Units, style: str = "wiggles") -> go.Figure:
+    axis, pp = study.right.axis, study.right.gathers["pp"]
+    titles = ["PP (°)", "PS, true Vp/Vs (°)", f"PS, Vp/Vs {study.error:+.1%} (°)", "Miss (ms)"]
+    axes, modes = [axis] * 4, ["pp"] * 4
+    tracks = _tracks("registration", titles, [3, 3, 3, 2], axes, modes, units)
+    shown = [*study.right.gathers.values(), study.wrong]
+    for panel, gather in zip(tracks.panels, shown, strict=False):
+        _gather(panel, gather, study.right.limit, style, 1, 2)
+    _mark_tops_and_gaps(tracks, axes, modes, units)
+    tops = np.array([time for _, time in axis.tops()])
+    landed = 1000 * tops + study.miss(tops)
+    _rules(tracks.panels[2], landed, name="Where a top lands", color=theme.ORANGE, width=2)
+    misses, panel = study.miss(pp.times), tracks.panels[3]
+    panel.line(misses, pp.positions, "PS time less PP time", theme.COLOURS["vp_vs"], 3)
+    panel.shade(-study.tolerance, study.tolerance, "x")
+    reach = 1.15 * max(np.abs(misses).max(), study.tolerance)
+    panel.x_axis.update(range=[-reach, reach], zeroline=True)
+    return tracks.figure()
+
+
+def event(study: EventStudy, style: str = "wiggles") -> go.Figure:
+    chart = Chart("event", [1, 1.25, 1, 1.25], height=450, gap=0.075)
+    chart.layout["legend"].update(y=0, yanchor="bottom")
+    for number, (mode, gather) in enumerate(study.around.gathers.items()):
+        traces, curves = chart.panels[2 * number : 2 * number + 2]
+        traces.axes("Incidence angle (°)", "PP time (ms)", f"{mode.upper()} gather")
+        _gather(traces, gather, study.around.limit, style, 1, 2)
+        traces.y_axis["range"] = gather.positions[[-1, 0]].tolist()
+        _rules(traces, np.array([1000 * study.picks[mode]]), name="Pick", color=theme.ORANGE)
+        curves.axes("Incidence angle (°)", "Amplitude", f"{mode.upper()} event")
+        curves.line(study.angles, study.exact[mode], "Interface alone, exact", **theme.EXACT)
+        name, colour = f"{mode.upper()} event", theme.COLOURS[mode]
+        curves.line(study.angles, study.clean[mode], name, colour)
+        curves.points(study.angles, study.noisy[mode], name, colour, size=6)
+        curves.y_axis.update(rangemode="tozero", zeroline=True)
+        if study.critical < study.angles[-1]:
+            curves.vertical(study.critical, "Critical")
+    return chart.figure()
+
+
+def wavelets(both: Wavelets) -> go.Figure:
+    chart = Chart("wavelets", [1, 1], height=260)
+    shapes, spectra = chart.panels
+    shapes.axes("Own time (ms)", "Amplitude")
+    spectra.axes("Frequency in own time (Hz)", "Amplitude")
+    pair = dict(zip(MODES, (both.pp, both.ps), strict=True))
+    frequency = np.linspace(0, 3 * max(wavelet.dominant for wavelet in pair.values()), 200)
+    for mode, wavelet in pair.items():
+        name, colour = f"{mode.upper()}: {wavelet}", theme.COLOURS[mode]
+        shapes.line(1000 * wavelet.times(STEP), wavelet.samples(STEP), name, colour)
+        spectra.line(frequency, wavelet.spectrum(frequency), name, colour)
+    return chart.figure()
+
+
+def _scale(axis: Axis, units: Units) -> float:
+    return units.scale if axis.kind == "depth" else 1.0
+
+
+def _tracks(
+    name: str,
+    titles: Sequence[str],
+    widths: Sequence[float],
+    axes: Sequence[Axis],
+    modes: Sequence[str],
+    units: Units,
+) -> Tracks:
+    """A track for each axis and mode. The tops are named where the last track has them."""
+    scale, last = _scale(axes[0], units), axes[-1]
+    ends = [axis.position(m, [axis.first, axis.last]) for axis, m in zip(axes, modes, strict=True)]
+    extent = scale * np.array([np.min(ends), np.max(ends)])
+    tops = [(top, scale * float(last.position(modes[-1], time))) for top, time in last.tops()]
+    label = _TIME_LABELS.get(last.kind, f"Measured depth ({units.length})")
+    return Tracks(name, titles, extent, label, tops, widths=widths, height=540, rule_tops=False)
+
+
+def _logs(tracks: Tracks, axis: Axis, units: Units, fluid: FluidStudy | None = None) -> None:
+    """The velocities in the first track and density in the second; or only a `fluid`'s part."""
+    zone, position = axis.logs()
+    tracks.position = position * _scale(axis, units)
+    for curve, name in (("vp", "Vp"), ("vs", "Vs"), ("rho", "Density")):
+        values = getattr(zone.well, curve) * (1 if curve == "rho" else units.scale)
+        colour = theme.COLOURS[curve]
+        if fluid:
+            inside = (zone.depth >= fluid.case.settings.top) & (
+                zone.depth <= fluid.case.settings.base
+            )
+            values, name, colour = (
+                np.where(inside, values, np.nan),
+                f"With {fluid.fluid}",
+                theme.PINK,
+            )
+        tracks.log(int(curve == "rho"), values, name, colour, 2 if fluid else 1.3)
+
+
+def _gather(
+    panel: Panel, gather: Gather, limit: float, style: str, scale: float, stride: int = 1
+) -> None:
+    """A narrow panel takes a `stride` between its wiggles."""
+    positions = gather.positions * scale
+    if style == "wiggles":
+        kept = slice((gather.angles.size - 1) % stride, None, stride)
+        wiggles(panel, gather.angles[kept], positions, gather.values[:, kept], limit)
+    else:
+        panel.amplitudes(gather.angles, positions, gather.values, limit)
+        panel.x_axis["range"] = [gather.angles[0] - 1, gather.angles[-1] + 1]
+    panel.x_axis.update(tickmode="linear", dtick=10)
+
+
+def _stacks(panel: Panel, gather: Gather, limit: float, style: str, scale: float) -> None:
+    places, positions = np.arange(len(STACKS), dtype=float), gather.positions * scale
+    if style == "wiggles":
+        wiggles(panel, places, positions, gather.stacks, limit)
+    else:
+        panel.amplitudes(places, positions, gather.stacks, limit)
+        panel.x_axis["range"] = [-0.5, places[-1] + 0.5]
+    panel.x_axis.update(tickvals=places.tolist(), ticktext=STACKS, tickangle=-90)
+    panel.x_axis["tickfont"] = {"size": 10}
+
+
+def _mark_tops_and_gaps(
+    tracks: Tracks, axes: Sequence[Axis], modes: Sequence[str], units: Units
+) -> None:
+    """Each track has them at its own positions, and the tops are joined from one to the next."""
+    scale, before = _scale(axes[0], units), None
+    for panel, axis, mode in zip(tracks.panels, axes, modes, strict=True):
+        gaps = np.clip(np.reshape(axis.timed.gaps(), (-1, 2)), axis.first, axis.last)
+        gaps = gaps[np.argsort(gaps[:, 0] - gaps[:, 1])][:_MOST_GAPS]
+        for top, base in scale * axis.position(mode, gaps[gaps[:, 1] > gaps[:, 0]]):
+            panel.shade(top, base, color=theme.translucent(theme.NEUTRAL, 0.25))
+            tracks.layout["shapes"][-1]["layer"] = "above"
+        tops = scale * axis.position(mode, [time for _, time in axis.tops()])
+        left, right = panel.x_axis["domain"]
+        edge, heights = before or (left, tops)
+        steps = zip(heights, tops, strict=False)
+        if path := "".join(f"M{edge},{a:.2f}L{left},{b:.2f}H{right}" for a, b in steps):
+            line = {"color": theme.translucent(theme.NEUTRAL, 0.6), "width": 1}
+            shape = {"type": "path", "path": path, "xref": "paper", "yref": "y", "line": line}
+            tracks.layout["shapes"].append(shape)
+        before = right, tops
+
+
+def _rules(panel: Panel, positions: FloatArray, name: str, color: str, width: float = 2) -> None:
+    """Lines across a panel whose x range is set."""
+    x = np.tile([*panel.x_axis["range"], np.nan], positions.size)
+    if positions.size:
+        panel.line(x, np.repeat(positions, 3), name, color, width)

@@ -1,0 +1,14 @@
+"""How much does PS add to PP?"""
+
+from pages.common import frame
+from pages.views import inversion, inversion_well
+
+frame.show(
+    "inversion",
+    {
+        "survey": ("Survey design", inversion.survey_design),
+        "interface": ("One interface", inversion.one_interface),
+        "trials": ("Error bars on trial", inversion.trials),
+        "well": ("Along the well", inversion_well.along_the_well),
+    },
+)

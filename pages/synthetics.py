@@ -1,0 +1,14 @@
+"""What will the PP and PS gathers look like?"""
+
+from pages.common import frame
+from pages.views import synthetics as views
+
+frame.show(
+    "synthetics",
+    {
+        "gathers": ("Gathers", views.gathers),
+        "event": ("Amplitude at an event", views.event),
+        "fluid": ("Fluid substitution", views.fluid),
+        "registration": ("Vp/Vs error", views.registration),
+    },
+)
