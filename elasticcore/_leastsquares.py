@@ -2,27 +2,23 @@
 
 import numpy as np
 
-from elasticcore._arrays import BoolArray, FloatArray
+from elasticcore._arrays import FloatArray
 
-# Below this ratio of the normal matrix's determinant to its diagonal's product, the columns are
-# dependent to within rounding.
-_SINGULAR = 1e-13
+#: Below this ratio of the normal matrix's determinant to its diagonal's product, the columns are
+#: dependent to within rounding.
+SINGULAR = 1e-13
 
 
 def solve(
-    weights: FloatArray, data: FloatArray, damping: float = 0.0, live: BoolArray | None = None
+    weights: FloatArray, data: FloatArray, damping: float = 0.0
 ) -> tuple[FloatArray, FloatArray]:
     """Solve (GᵀG + ε²I) m = Gᵀd for weights G (..., n, k) and data d (..., n).
 
-    Returns m and its covariance for data of unit variance. Data where `live` is False are left
-    out. Both are NaN where the remaining data do not determine m.
+    Returns m and its covariance for data of unit variance. Both are NaN where the data do not
+    determine m.
     """
     size = weights.shape[-1]
-    if live is None:
-        normal = np.swapaxes(weights, -1, -2) @ weights
-    else:
-        normal = np.einsum("...n,...ni,...nj->...ij", live, weights, weights, optimize=True)
-        data = np.where(live, data, 0)
+    normal = np.swapaxes(weights, -1, -2) @ weights
     inverse = _inverse(normal + damping**2 * np.eye(size))
     projected = np.einsum("...ni,...n->...i", weights, data)
     model = np.einsum("...ij,...j->...i", inverse, projected)
@@ -32,6 +28,6 @@ def solve(
 def _inverse(matrix: FloatArray) -> FloatArray:
     with np.errstate(invalid="ignore"):
         scale = np.prod(np.diagonal(matrix, axis1=-2, axis2=-1), axis=-1)
-        usable = np.asarray(np.linalg.det(matrix) > _SINGULAR * scale)[..., None, None]
+        usable = np.asarray(np.linalg.det(matrix) > SINGULAR * scale)[..., None, None]
     inverse = np.linalg.inv(np.where(usable, matrix, np.eye(matrix.shape[-1])))
     return np.where(usable, inverse, np.nan)

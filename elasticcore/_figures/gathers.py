@@ -1,0 +1,179 @@
+"""Figures of real gathers: sections, one gather with its fit, a crossplot and the misfit."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from elasticcore._arrays import FloatArray
+from elasticcore._figures import theme, thinning
+from elasticcore._figures.chart import Chart, Panel, colour_bar, compact
+from elasticcore._studies.gathers_crossplot import Crossplot
+from elasticcore._studies.gathers_pick import Gather, Pick
+from elasticcore._studies.gathers_sections import Line, Sections
+
+#: Named stretches of a line, as indices of its gathers.
+Stretches = Mapping[str, range]
+
+_TIME = "PP two-way time (ms)"
+_HEIGHT = 520
+_MOST_TRACES = 120
+_LABEL_ON_IMAGE: dict[str, Any] = {
+    "yanchor": "top",
+    "bgcolor": "rgba(255,255,255,0.75)",
+    "font": {"size": 11, "color": "#1f2733"},
+}
+
+
+def sections(study: Sections, names: Sequence[str], stretches: Stretches, title: str) -> go.Figure:
+    """A panel for each attribute, each on its own scale. One gather gives curves, not images."""
+    chart = _against_time(title, [1] * len(names), study.times)
+    for panel, name in zip(chart.panels, names, strict=True):
+        values, label = study.attributes[name], study.labels[name]
+        limit = _limit(values, study.fold)
+        if len(values) == 1:
+            _curve(panel.axes(label), values[0], study.times, label, theme.BLUE, showlegend=False)
+            panel.x_axis.update(range=[-1.2 * limit, 1.2 * limit], zeroline=True)
+        else:
+            panel.axes(study.line.title, title=label)
+            _image(panel, study.line.positions, study.times, values.T, limit, label)
+            _mark(panel, study.line, stretches)
+    return chart.figure()
+
+
+def misfit(study: Sections, stretches: Stretches) -> go.Figure:
+    values = study.attributes["misfit"]
+    chart = _against_time("misfit", [1] if len(values) == 1 else [2.2, 1], study.times)
+    if len(values) > 1:
+        panel = chart.panels[0].axes(study.line.title, title="RMS misfit of PP")
+        scale = {"colorscale": "Oranges", "zmin": 0}
+        limit = _limit(values, study.fold)
+        _image(panel, study.line.positions, study.times, values.T, limit, "Misfit", **scale)
+        _mark(panel, study.line, stretches)
+    levels = chart.panels[-1].axes("RMS of the live traces")
+    levels.x_axis["rangemode"] = "tozero"
+    amplitude, residual = study.levels(0)
+    _curve(levels, amplitude, study.times, "Amplitude", theme.NEUTRAL)
+    _curve(levels, residual, study.times, "Misfit", theme.RED)
+    chart.layout["legend"].update(x=1, xanchor="right")
+    return chart.figure()
+
+
+def gather(pick: Pick, window: tuple[float, float]) -> go.Figure:
+    images: list[tuple[str, Gather, FloatArray]] = [
+        ("PP", pick.pp, pick.pp.amplitudes),
+        ("PP minus fit", pick.pp, pick.residual),
+    ]
+    if pick.ps:
+        images.append(("PS", pick.ps, pick.ps.amplitudes))
+    start, end = np.searchsorted(pick.times, window)
+    rows = slice(max(min(start, pick.times.size - 2), 0), max(end + 1, start + 2))
+    chart = _against_time("gather", [1] * len(images), pick.times[rows])
+    for panel, (title, traces, values) in zip(chart.panels, images, strict=True):
+        angles, image = traces.by_angle(values[rows])
+        step = -(-angles.size // _MOST_TRACES)
+        panel.axes("Angle (°)", title=title)
+        limit = _limit(traces.amplitudes[rows].T)
+        _image(panel, angles[::step], pick.times[rows], image[:, ::step], limit, title)
+        panel.horizontal(pick.time, color=theme.GREEN)
+    return chart.figure()
+
+
+def amplitudes(pick: Pick) -> go.Figure:
+    chart = Chart("amplitude_against_angle", height=_HEIGHT)
+    panel = chart.panels[0].axes("P angle (°)", f"Amplitude at {pick.time:g} ms")
+    panel.y_axis["zeroline"] = True
+    for mode, traces in (("pp", pick.pp), ("ps", pick.ps)):
+        if traces:
+            values, used, colour = traces.amplitudes[pick.sample], traces.used, theme.COLOURS[mode]
+            panel.points(traces.angles[used], values[used], mode.upper(), colour, size=7)
+            hollow: dict[str, Any] = {"size": 7, "symbol": "circle-open"}
+            panel.points(traces.angles[~used], values[~used], "Left out", theme.NEUTRAL, **hollow)
+    for label, (angles, values) in pick.curves().items():
+        colour = theme.COLOURS["ps" if label.endswith("PS") else "pp"]
+        panel.line(angles, values, label, colour, dash="dot" if "Joint" in label else "solid")
+    return chart.figure()
+
+
+def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
+    chart = Chart("intercept_gradient", height=_HEIGHT)
+    panel = chart.panels[0].axes("Intercept", "Gradient")
+    sections, (intercept, gradient) = study.window, study.picked
+    cloud = [sections.attributes[name] for name in ("intercept", "gradient")]
+    panel.points(cloud[0].ravel(), cloud[1].ravel(), "Time window", theme.NEUTRAL, size=4)
+    reach = []
+    for axis, values, picked in zip((panel.x_axis, panel.y_axis), cloud, study.picked, strict=True):
+        reach.append(1.15 * max(_limit(values, sections.fold), np.abs(np.nan_to_num(picked)).max()))
+        axis.update(range=[-float(reach[-1]), float(reach[-1])], zeroline=True)
+    ends = np.array([-reach[0], reach[0]])
+    panel.line(ends, study.slope * ends, "Background trend", theme.NEUTRAL, dash="dash")
+    time = f"at {study.time:g} ms"
+    for name, rows in stretches.items():
+        colour = theme.COLOURS.get(name.lower(), theme.ORANGE)
+        panel.points(intercept[rows], gradient[rows], f"{name} {time}", colour, size=8)
+    if not stretches and intercept.size == 1:
+        panel.points(intercept, gradient, f"Picked, {time}", theme.RED, size=12)
+    elif not stretches:
+        bar = colour_bar(sections.line.title)
+        scale: dict[str, Any] = {
+            "colorscale": theme.SEQUENTIAL,
+            "colorbar": bar,
+            "size": 8,
+            "opacity": 1,
+        }
+        positions = compact(sections.line.positions)
+        panel.points(intercept, gradient, f"Picked, {time}", positions, **scale)
+    return chart.figure()
+
+
+def _against_time(name: str, widths: Sequence[float], times: FloatArray) -> Chart:
+    chart = Chart(name, widths, height=_HEIGHT, share_y=True, gap=0.025)
+    for panel in chart.panels:
+        panel.y_axis.update(range=[float(times[-1]), float(times[0])], tickformat="~f")
+    chart.panels[0].axes(y=_TIME)
+    return chart
+
+
+def _limit(values: FloatArray, fold: np.ndarray | None = None) -> float:
+    """The size that few values pass, among those with most of their angles live."""
+    sound = values if fold is None else values[fold >= 0.75 * fold.max()]
+    sizes = np.abs(sound[np.isfinite(sound)])
+    return float(np.percentile(sizes, 99.7) if sizes.size else 0) or 1.0
+
+
+def _curve(
+    panel: Panel, values: FloatArray, times: FloatArray, name: str, colour: str, **trace: Any
+) -> None:
+    rows = thinning.envelope(values)
+    panel.line(values[rows], times[rows], name, colour, 1.3, **trace)
+
+
+def _image(
+    panel: Panel,
+    x: np.ndarray,
+    times: FloatArray,
+    values: FloatArray,
+    limit: float,
+    name: str,
+    **trace: Any,
+) -> None:
+    """`values` (time, x), thinned in time, with a colour bar under the panel."""
+    image, stretch = thinning.strongest(values)
+    middles = times[::stretch] + (stretch - 1) / 2 * np.ptp(times[:2])
+    left, right = panel.x_axis["domain"]
+    place = {"x": (left + right) / 2, "len": 0.9 * (right - left), "y": 0, "yanchor": "bottom"}
+    bar = colour_bar("", orientation="h", yref="container", xpad=6, nticks=5, tickangle=0, **place)
+    hover = f"%{{x}}, %{{y}} ms<br>%{{z:.3g}}<extra>{name}</extra>"
+    style = {"showscale": True, "colorbar": bar, "hovertemplate": hover, "hoverongaps": False}
+    panel.amplitudes(x, middles, image, limit, **style, **trace)
+    panel.x_axis.update(tickformat="~f", automargin=False)
+    panel.chart.layout["margin"]["b"] = 100
+
+
+def _mark(panel: Panel, line: Line, stretches: Stretches) -> None:
+    for name, rows in stretches.items():
+        first, last = float(line.positions[rows[0]]), float(line.positions[rows[-1]])
+        if rows.start:
+            panel.vertical(first - 0.5)
+        panel.note(name, (first + last) / 2, 1, yref=f"{panel.y} domain", **_LABEL_ON_IMAGE)

@@ -1,0 +1,15 @@
+"""What do my real gathers say?"""
+
+from pages.common import frame
+from pages.views import gathers as views
+
+frame.show(
+    "gathers",
+    {
+        "sections": ("Sections", views.sections),
+        "gather": ("Gather and fit", views.one_gather),
+        "crossplot": ("Intercept and gradient", views.crossplot),
+        "misfit": ("Misfit", views.misfit),
+        "joint": ("PP with PS", views.joint),
+    },
+)

@@ -1,0 +1,198 @@
+"""The gathers that the page works on: the synthetic line, or a visitor's files, held in memory."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from elasticcore._studies.gathers_line import SyntheticLine, synthetic_line
+from elasticcore._studies.gathers_survey import Survey
+from elasticcore._text import markdown
+from elasticcore.io import ReadError
+from elasticcore.io._segy_layout import WORD_NAMES
+from elasticcore.io._segy_matching import match
+from elasticcore.io._segy_reading import HeaderWords, gather_words, read_gathers
+from pages.common import cache, controls, settings
+from pages.common.active import UPLOAD, Upload
+
+_SOURCE = "gathers.data"
+_PER_SURVEY = ("angles", "window", "time", "gather", "inline", "tie")
+_WORDS = {str(byte): f"Byte {byte}: {name}" for byte, name in sorted(WORD_NAMES.items())}
+_GATHER_WORDS = {
+    "auto": "Find it from the headers",
+    "189,193": "Bytes 189 and 193: inline and crossline",
+    "order": "None: go by trace order",
+    **_WORDS,
+}
+
+
+@dataclass
+class Files:
+    """By mode: the files in use, those that wait to be read, and why the last try failed."""
+
+    survey: Survey | None = None
+    used: dict[str, Upload] = field(default_factory=dict)
+    waiting: dict[str, Upload] = field(default_factory=dict)
+    problems: dict[str, str] = field(default_factory=dict)
+    tried: object = None
+    uploads: int = 0
+
+
+@dataclass(frozen=True)
+class Source:
+    """`synthetic` is None for a visitor's own gathers."""
+
+    name: str
+    survey: Survey
+    synthetic: SyntheticLine | None = None
+
+
+def state() -> Files:
+    files: Files = st.session_state.setdefault("_gather_files", Files())
+    return files
+
+
+def choose() -> Source:
+    """Draw the upload controls, with a line on the gathers in use, and return those."""
+    files = state()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.popover("SEG-Y files", icon=":material/upload:"):
+            _uploaders(files)
+            _load(files, _header_words())
+            _actions(files)
+        if files.survey:
+            source = Source(files.used["PP"].file_name.rsplit(".", 1)[0], files.survey)
+        else:
+            source = Source("synthetic_line", synthetic_line().survey, synthetic_line())
+        st.caption(markdown(_description(files, source.survey)), width="stretch")
+    with st.container():
+        _messages(files)
+    return source
+
+
+def _uploaders(files: Files) -> None:
+    def take(mode: str, widget: str) -> None:
+        if file := st.session_state.get(widget):
+            files.uploads += 1
+            files.waiting[mode] = Upload(file.name, file.getvalue())
+
+    for mode, label, about in (
+        ("PP", "PP angle gathers", "NMO-corrected, with an angle in a trace-header word."),
+        ("PS", "PS angle gathers (optional)", "The same gathers in PP time, against P angle."),
+    ):
+        # A new key for each file empties the box, so that only the files in use are held.
+        widget = f"_gather_file_{mode}_{files.uploads}"
+        about += " The file is held in memory, for this browser tab only."
+        st.file_uploader(label, key=widget, on_change=take, args=(mode, widget), help=about)
+
+
+def _header_words() -> HeaderWords:
+    about = "The trace-header word of your files that holds each trace's angle."
+    angle = controls.choice("gathers.angle_word", "Angle word", _WORDS, about, "37")
+    about = "Degrees for each unit of the angle word: 0.01 if it holds hundredths."
+    scale = controls.number("gathers.angle_scale", "Angle scale", (0.0001, 90), 1, 0.0001, about)
+    about = "The trace-header word of your files that is the same throughout a gather."
+    gather = controls.choice("gathers.gather_word", "Gather word", _GATHER_WORDS, about)
+    return HeaderWords(int(angle), scale, gather_words(gather))
+
+
+def _actions(files: Files) -> None:
+    with st.container(horizontal=True):
+        if files.survey:
+            st.button("Back to the synthetic line", on_click=_forget)
+        if "PS" in files.used:
+            st.button("Remove PS", on_click=_drop, args=(files.used, "PS"))
+        for mode in ("PP", "PS"):
+            st.download_button(
+                f"Synthetic {mode} line",
+                lambda mode=mode: synthetic_line().files[mode],  # type: ignore[misc]
+                f"synthetic_line_{mode.lower()}.sgy",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
+
+
+def _load(files: Files, words: HeaderWords) -> None:
+    """Read what is new. A file that fails waits for other header words, and displaces nothing."""
+    if files.tried == (files.used, files.waiting, words):
+        return
+    files.problems = {}
+    before = files.used.get("PP")
+    for mode in ("PP", "PS"):
+        for upload in filter(None, (files.waiting.get(mode), files.used.get(mode))):
+            try:
+                files.survey = _with_file(files.survey, mode, upload, words)
+            except ReadError as error:
+                files.problems.setdefault(mode, f"{upload.file_name}: {error}")
+                continue
+            files.used[mode] = upload
+            if files.waiting.get(mode) is upload:
+                del files.waiting[mode]
+            break
+    if files.survey and "PS" in files.used and files.survey.ps is None:
+        files.waiting.setdefault("PS", files.used.pop("PS"))
+    if files.survey and files.survey.ps and "PS" not in files.used:
+        files.survey = Survey(files.survey.pp)
+    if files.used.get("PP") is not before:
+        # A link's times and angles were chosen for the file that its reader is now supplying.
+        if before or not _linked():
+            _forget_settings()
+        settings.put(_SOURCE, UPLOAD)
+    files.tried = dict(files.used), dict(files.waiting), words
+    cache.clear()
+
+
+def _with_file(survey: Survey | None, mode: str, upload: Upload, words: HeaderWords) -> Survey:
+    if mode == "PP":
+        return Survey(read_gathers(upload.data, words))
+    if survey is None:
+        raise ReadError("PS gathers are fitted beside PP ones. Upload the PP gathers too.")
+    return Survey(survey.pp, match(survey.pp, read_gathers(upload.data, words)))
+
+
+def _description(files: Files, survey: Survey) -> str:
+    if not files.survey:
+        return (
+            "Synthetic PP and PS gathers from the clastic demo well. Along the line its sand holds "
+            "brine, oil and gas, and then thins to nothing."
+        )
+    sides = {"PP": survey.pp, "PS": survey.ps}
+    return " ".join(
+        " ".join([f"{files.used[mode].file_name}:", side.summary, *side.notices])
+        for mode, side in sides.items()
+        if side
+    )
+
+
+def _messages(files: Files) -> None:
+    if _linked() and not files.survey and not files.problems:
+        st.info(
+            "This link was made with uploaded gathers, and the file is not included. You are "
+            "seeing the synthetic line: upload the same SEG-Y to rebuild the view."
+        )
+    for mode, problem in files.problems.items():
+        st.error(
+            f"{markdown(problem)} The gathers that were last read are still shown; header words "
+            "are set under **SEG-Y files**."
+        )
+        if mode in files.waiting:
+            st.button("Dismiss", f"_dismiss_{mode}", on_click=_drop, args=(files.waiting, mode))
+
+
+def _linked() -> bool:
+    return settings.get(_SOURCE, str, "") == UPLOAD
+
+
+def _drop(uploads: dict[str, Upload], mode: str) -> None:
+    uploads.pop(mode, None)
+
+
+def _forget() -> None:
+    st.session_state["_gather_files"] = Files(uploads=state().uploads)
+    settings.put(_SOURCE, None)
+    _forget_settings()
+
+
+def _forget_settings() -> None:
+    for name in _PER_SURVEY:
+        settings.put(f"gathers.{name}", None)
