@@ -7,13 +7,16 @@ from elasticcore._text import csv_cell
 
 
 def decimals(table: pd.DataFrame) -> dict[str, int]:
-    """For each column of floats, the decimals that show its largest value to about four figures."""
+    """For each column of floats, decimals for four figures of the largest, three of the median."""
     places = {}
     for name, column in table.select_dtypes("float").items():
         values = np.abs(column.to_numpy())
-        values = values[np.isfinite(values)]
-        whole = np.all(values == np.round(values))
-        places[str(name)] = 0 if whole else int(np.clip(3 - np.floor(np.log10(values.max())), 0, 4))
+        values = values[np.isfinite(values) & (values > 0)]
+        if np.all(values == np.round(values)):
+            places[str(name)] = 0
+        else:
+            largest, median = np.floor(np.log10([values.max(), np.median(values)]))
+            places[str(name)] = int(np.clip(max(3 - largest, 2 - median), 0, 4))
     return places
 
 

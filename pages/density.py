@@ -1,13 +1,14 @@
 """Can PP and PS stacks give me density?"""
 
 from pages.common import frame
-from pages.views import density, density_own
+from pages.views import density, density_bandlimited, density_own
 
 frame.show(
     "density",
     {
         "well": ("On the well", density.on_the_well),
         "panels": ("Reflectivity panels", density.panels),
+        "band_limited": ("Band-limited", density_bandlimited.band_limited),
         "own": ("Your own impedances", density_own.own_curves),
     },
 )

@@ -2,6 +2,8 @@
 
 import argparse
 import os
+import runpy
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -24,8 +26,6 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from streamlit.web import cli as streamlit
-
     from elasticcore import io
 
     if arguments.port is not None and not 0 < arguments.port < 65536:
@@ -37,7 +37,9 @@ def run(arguments: argparse.Namespace) -> int:
     words = ["run", str(_home_page()), f"--server.address={arguments.host}"]
     if arguments.port:
         words.append(f"--server.port={arguments.port}")
-    streamlit.main(words, standalone_mode=False)
+    # As `python -m streamlit` would, but in this process, so that signals reach the server.
+    sys.argv = ["streamlit", *words]
+    runpy.run_module("streamlit", run_name="__main__")
     return 0
 
 

@@ -51,7 +51,8 @@ def _forms(
     for method in methods:
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         panel.line(ANGLES[rows], study.rpp(method)[rows], LABELS[method], *style)
-    exact = study.exact.real[rows]
+    # Leave out the surge toward the critical angle, which would flatten the rest.
+    exact = study.exact.real[_rows(min(largest_angle, 0.9 * study.critical.get("P", 100)))]
     margin = 0.25 * np.ptp(exact) + 0.01
     panel.y_axis.update(range=[exact.min() - margin, exact.max() + margin], zeroline=True)
     _mark_critical(panel, study, largest_angle)

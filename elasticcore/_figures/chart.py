@@ -39,6 +39,7 @@ class Chart:
             "template": {"layout": {}},
             "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 0},
             "hovermode": "closest",
+            "separators": ".",
             "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
             "shapes": [],
             "annotations": [],
@@ -156,7 +157,7 @@ class Panel:
         self._rule(color, xref=self.x, x0=x, x1=x, yref=f"{self.y} domain", y0=0, y1=1)
         if label:
             anchor = f"{self.y} domain"
-            self.note(label, x, 1, yref=anchor, xanchor="right", yanchor="top", textangle=-90)
+            self.note(label, x, 0, yref=anchor, xanchor="right", yanchor="bottom", textangle=-90)
 
     def horizontal(self, y: float, label: str = "", color: str = theme.NEUTRAL) -> None:
         self._rule(color, yref=self.y, y0=y, y1=y, xref=f"{self.x} domain", x0=0, x1=1)

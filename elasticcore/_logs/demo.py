@@ -20,7 +20,7 @@ _STEP = 0.1524
 _CRITICAL_POROSITY = 0.4
 _QUARTZ, _CALCITE = MINERALS["quartz"], MINERALS["calcite"]
 # Effective moduli that give the rocks of the Lousana model about their published Vp/Vs.
-_DOLOMITE = Material(94.9, 2.87, 55.0)
+_DOLOMITE, _REEF = Material(94.9, 2.87, 55.0), Material(94.9, 2.87, 63.0)
 _SALT, _ANHYDRITE = Material(30.5, 2.16, 11.6), Material(75.0, 2.96, 29.0)
 
 
@@ -56,7 +56,7 @@ _RECIPES = {
             _Formation("Colorado shale", 1250, 0.82, 0.14),
             _Formation("Viking silt", 1355, 0.45, 0.14),
             _Formation("Joli Fou shale", 1385, 0.85, 0.125),
-            _Formation("Mannville", 1420, 0.66, 0.085),
+            _Formation("Mannville", 1420, 0.78, 0.095),
             _Formation("Glauconitic gas sand", 1555, 0.07, 0.21, water=0.25),
             _Formation("Ostracod shale", 1585, 0.72, 0.075),
             _Formation("Basal Quartz wet sand", 1630, 0.12, 0.18),
@@ -77,7 +77,7 @@ _RECIPES = {
             _Formation("Wabamun salt", 1735, 0.01, 0.003, _SALT),
             _Formation("Calmar shale", 1760, 0.68, 0.04, _DOLOMITE),
             _Formation("Nisku anhydrite", 1770, 0.01, 0.004, _ANHYDRITE),
-            _Formation("Nisku porous dolomite", 1785, 0.02, 0.10, _DOLOMITE, 1.5, water=0.25),
+            _Formation("Nisku porous dolomite", 1785, 0.02, 0.10, _REEF, 1.5, water=0.25),
             _Formation("Nisku tight dolomite", 1808, 0.04, 0.02, _DOLOMITE),
             _Formation("Ireton shale", 1818, 0.58, 0.05, _CALCITE),
             _Formation("Cooking Lake limestone", 1935, 0.10, 0.035, _CALCITE, 2.2),

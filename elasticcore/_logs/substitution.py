@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+import pandas as pd
 
 from elasticcore import _rockphysics as rock
 from elasticcore._arrays import BoolArray, FloatArray
@@ -15,6 +16,7 @@ from elasticcore._rockphysics import FLUIDS, MINERALS, Material
 #: Below this porosity a sample is not treated as reservoir.
 LEAST_POROSITY = 0.03
 _MOST_POROSITY = 0.6
+_WET = 0.7
 
 
 @dataclass(frozen=True)
@@ -84,28 +86,34 @@ def substitute(prepared: PreparedWell, settings: Substitution) -> Substituted:
 
 
 def likely_reservoir(prepared: PreparedWell) -> tuple[float, float]:
-    """A default interval: the formation, or the twentieth of the zone, with the least Vp/Vs."""
-    present = prepared.require("vp", "vs")
+    """A default interval: a formation, or without tops a twentieth of the zone.
+
+    It is the one with hydrocarbon, if a saturation curve shows any; and otherwise the one whose
+    Vp/Vs lies furthest below its neighbours'.
+    """
+    prepared.require("vp", "vs")
     spans = [(top, base) for _, top, base in prepared.intervals()]
     if len(spans) < 2:
-        edges = np.linspace(*prepared.extent, 21)
-        spans = list(pairwise(edges))
-    ratio = prepared.medium.vp_vs
+        spans = list(pairwise(np.linspace(*prepared.extent, 21).tolist()))
 
-    def typical(span: tuple[float, float]) -> float:
-        rows = prepared.rows(*span)
-        values = ratio[rows][present[rows]]
-        return float(np.median(values)) if values.size > 2 else np.inf
+    def typical(curve: FloatArray) -> pd.Series:
+        parts = [curve[prepared.rows(*span)] for span in spans]
+        known = [part[np.isfinite(part)] for part in parts]
+        return pd.Series([np.median(part) if part.size > 2 else np.nan for part in known])
 
-    top, base = min(spans, key=typical)
-    return (float(top), float(base)) if typical((top, base)) < np.inf else prepared.extent
+    ratio = typical(prepared.medium.vp_vs)
+    score = ratio - pd.concat([ratio.shift(1), ratio.shift(-1)], axis=1).mean(axis=1)
+    if prepared.well.water_saturation is not None:
+        water = typical(prepared.well.water_saturation).where(ratio.notna())
+        score = water if water.min() < _WET else score
+    return spans[int(score.idxmin())] if score.notna().any() else prepared.extent
 
 
 def water_bearing(prepared: PreparedWell, top: float, base: float) -> bool:
     """False only where a saturation curve shows the interval to hold much hydrocarbon."""
     curve = prepared.well.water_saturation
     inside = np.ones(1) if curve is None else curve[prepared.rows(top, base)]
-    return bool(np.count_nonzero(inside < 0.7) <= inside.size / 2)
+    return bool(np.count_nonzero(inside < _WET) <= inside.size / 2)
 
 
 def _as_prepared(prepared: PreparedWell, curve: FloatArray) -> FloatArray:

@@ -184,4 +184,4 @@ def integrate(
         recovered[run] = impedance.recursive_inversion(steps, true[run.start])
     if trend_width is None:
         return recovered
-    return recovered * log_trend(zone, true / recovered, trend_width)
+    return np.asarray(recovered * log_trend(zone, true / recovered, trend_width))

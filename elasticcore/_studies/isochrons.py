@@ -15,6 +15,7 @@ from elasticcore._units import Units
 DEFAULT_WINDOW = 60.0
 # However thick the target, its host rock is measured over at least this PP time each side, in ms.
 _LEAST_HOST = 10.0
+_MOST_GAP = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -200,12 +201,13 @@ class IsochronStudy:
     def caption(self) -> str:
         if np.isnan(self.sliding).all():
             return (
-                f"No unbroken stretch of the zone lasts {self.window:g} ms, so there is no sliding "
+                f"No logged stretch of the zone lasts {self.window:g} ms, so there is no sliding "
                 "isochron to draw. Shorten the window or widen the zone."
             )
         return (
             "Vertical two-way times from the top of the zone, with gaps left out. The sliding "
-            "isochron stops where its window would cross a gap or an end. The target is shaded."
+            f"isochron stops at the ends, and where over {_MOST_GAP:.0%} of its window is gap. "
+            "The target is shaded."
         )
 
 
@@ -213,10 +215,13 @@ def study_isochrons(times: WellTimes, settings: IsochronSettings) -> IsochronStu
     window, pick_limit = settings.window, settings.pick_limit
     target = settings.target or likely_reservoir(times.zone)
     centre, present = times.at_samples(times.pp), times.zone.has("vp", "vs")
-    first = np.maximum.accumulate(np.where(present, 0, times.pp[1:]))
-    last = np.minimum.accumulate(np.where(present, times.pp[-1], times.pp[:-1])[::-1])[::-1]
     start, end = centre - window / 2, centre + window / 2
-    sliding = np.where((start >= first) & (end <= last), times.ratio_between(start, end), np.nan)
+    logged, skipped = (
+        np.diff(np.interp([start, end], times.pp, np.append(0, np.cumsum(thickness))), axis=0)[0]
+        for thickness in (times.zone.thickness * present, times.zone.thickness * ~present)
+    )
+    fits = (start >= 0) & (end <= times.pp[-1]) & (skipped <= _MOST_GAP * (logged + skipped))
+    sliding = np.where(fits, times.ratio_between(start, end), np.nan)
 
     ends = times.bounds(*target)
     top, base = times.pp[ends]

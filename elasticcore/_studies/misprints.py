@@ -68,7 +68,7 @@ def _shear_reflectivity() -> list[Misprint]:
         Misprint(
             "Ursenbach, text on Figure 9",
             "Goodway's formula is eq 2, not eq 1",
-            "Rss(0)/(Rps/sin θ) at 30°, Gardner density",
+            "Ratio at 30°",
             float(assumed_ratio("stewart_bland", 30, 0.47)[0]),
             float(assumed_ratio("goodway", 30, 0.47)[0]),
             float(Grid(rule="gardner").mean_ratio([30])[0]),

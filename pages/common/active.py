@@ -35,7 +35,11 @@ class Upload:
 
 @dataclass
 class Wells:
-    """A visitor's upload and its well; a file that could not be read; and tops, by well."""
+    """A visitor's upload and its well; a file that could not be read; and tops, by well.
+
+    `linked_to_upload` holds while a link waits for its file. `attempts` counts the reads, and
+    `chosen` is the well that the per-well settings belong to.
+    """
 
     upload: Upload | None = None
     well: Well | None = None
@@ -43,6 +47,7 @@ class Wells:
     tops: dict[str, tuple[Top, ...]] = field(default_factory=dict)
     linked_to_upload: bool = False
     attempts: int = 0
+    chosen: str | None = None
 
 
 def state() -> Wells:
@@ -78,6 +83,7 @@ def load(upload: Upload) -> None:
         if not wells.linked_to_upload:
             settings.forget_well()
     wells.upload, wells.well, wells.problem, wells.linked_to_upload = upload, well, None, False
+    wells.chosen = UPLOAD
     settings.put("well", UPLOAD)
     cache.clear()
 

@@ -32,7 +32,7 @@ def pick_substitution(page: Page) -> tuple[Substitution, str]:
         zone.extent,
         cached(likely_reservoir, zone),
         1,
-        "Measured depth. At first, the formation or stretch with the least Vp/Vs.",
+        "Measured depth. At first, a stretch with hydrocarbon or with low Vp/Vs.",
         page.units,
     )
     fluid = controls.choice(

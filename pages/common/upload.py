@@ -8,6 +8,7 @@ from elasticcore._logs.prepared import CURVE_NAMES
 from elasticcore._text import markdown
 from pages.common import active, controls, settings
 from pages.common.active import Upload
+from pages.common.files import drop_box
 
 
 def well_chooser() -> None:
@@ -15,27 +16,18 @@ def well_chooser() -> None:
     chosen = controls.choice(
         "well", "Active well", active.choices(), "Every page works on this well."
     )
-    if st.session_state.setdefault("_last_well", chosen) != chosen:
-        if st.session_state.get("_loaded") is wells.well:
-            settings.forget_well()
+    if wells.chosen not in (None, chosen):
+        settings.forget_well()
         wells.linked_to_upload = False
-    st.session_state["_last_well"], st.session_state["_loaded"] = chosen, wells.well
+    wells.chosen = chosen
     if not wells.linked_to_upload:
         settings.put("well", chosen)
-
-    # A new key for each file empties the box, so that only the active upload is held.
-    widget = f"_well_file_{wells.attempts}"
-
-    def take() -> None:
-        if file := st.session_state.get(widget):
-            active.load(Upload(file.name, file.getvalue()))
-
-    st.file_uploader(
+    drop_box(
+        "well",
         "Upload a well log",
-        key=widget,
-        on_change=take,
-        help="CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. "
+        "CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. "
         "The file is held in memory, for this browser tab only.",
+        lambda name, data: active.load(Upload(name, data)),
     )
 
 

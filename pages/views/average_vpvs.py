@@ -89,7 +89,7 @@ def well_settings(page: Page) -> isochrons.IsochronSettings:
         page.zone.extent,
         cached(likely_reservoir, page.zone),
         1,
-        "Your reservoir. At first, the formation or stretch with the least Vp/Vs.",
+        "Your reservoir. At first, a stretch with hydrocarbon or with low Vp/Vs.",
         page.units,
     )
     return isochrons.IsochronSettings(window, target, _pick_limit())

@@ -13,6 +13,7 @@ from elasticcore._text import markdown
 from elasticcore.io._tables import read_columns
 from pages.common import controls
 from pages.common.cache import cached
+from pages.common.files import drop_box
 from pages.common.page import Page
 from pages.views.density import show_score, smooth_velocities
 
@@ -54,19 +55,18 @@ def own_curves(page: Page) -> None:
 
 
 def _uploaded() -> own.Curves | None:
-    def take() -> None:
+    def take(name: str, data: bytes) -> None:
         st.session_state["_own_error"] = ""
-        if file := st.session_state["_own_file"]:
-            try:
-                columns = read_columns(file.getvalue())
-                if len(columns) < 3:
-                    raise io.ReadError("It needs three numeric columns: depth, Zp and Ẑs.")
-                st.session_state["_own_curves"] = own.Curves(file.name, columns)
-            except io.ReadError as error:
-                st.session_state["_own_error"] = f"{file.name}: {error}"
+        try:
+            columns = read_columns(data)
+            if len(columns) < 3:
+                raise io.ReadError("It needs three numeric columns: depth, Zp and Ẑs.")
+            st.session_state["_own_curves"] = own.Curves(name, columns)
+        except io.ReadError as error:
+            st.session_state["_own_error"] = f"{name}: {error}"
 
     about = "Any table with depth, P impedance and pseudo S impedance; optionally Vp and Vs."
-    st.file_uploader("Your impedance curves", key="_own_file", on_change=take, help=about)
+    drop_box("impedances", "Your impedance curves", about, take)
     if error := st.session_state.get("_own_error"):
         st.error(markdown(error))
     return st.session_state.get("_own_curves")

@@ -26,10 +26,10 @@ def overview(page: Page) -> None:
     with st.container(horizontal=True):
         st.download_button(
             "Download the report",
-            lambda: well_report(read, zone, answers, units, file and file.file_name),
+            lambda: well_report(read, zone, answers, units, file.file_name if file else None),
             f"{page.file_name('report')}.html",
             "text/html",
-            help="One HTML file with these answers, their figures and your settings. It opens offline.",
+            help="These answers, their figures and your settings, in a file that opens offline.",
             on_click="ignore",
             icon=":material/description:",
         )

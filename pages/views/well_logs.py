@@ -96,7 +96,9 @@ def _zone(page: Page) -> None:
                         "depth.zone", settings.as_text(intervals[first][1], intervals[last][2])
                     )
                     st.rerun()
-        st.button("Reset", on_click=settings.put, args=("depth.zone", None), type="tertiary")
+        st.button(
+            "Reset the zone", on_click=settings.put, args=("depth.zone", None), type="tertiary"
+        )
 
 
 def _preparation(page: Page) -> None:

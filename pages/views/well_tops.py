@@ -1,7 +1,5 @@
 """The Well page's view of formation tops: from a file, or typed in."""
 
-import difflib
-
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -9,7 +7,9 @@ import streamlit as st
 from elasticcore import Top, io
 from elasticcore._figures import well as figures
 from elasticcore._text import markdown
-from pages.common import active, editors
+from pages.common import active, controls, editors
+from pages.common.active import Upload
+from pages.common.files import drop_box
 from pages.common.page import Page
 
 _COLUMNS = ["Top", "Measured depth (m)"]
@@ -55,32 +55,49 @@ def _as_tops(table: pd.DataFrame) -> tuple[Top, ...]:
 
 
 def _from_file(well_name: str) -> None:
+    def take(name: str, data: bytes) -> None:
+        st.session_state["_tops_file"] = Upload(name, data), active.key(), well_name
+
     about = "Any table with a column of names and one of measured depths."
-    file = st.file_uploader("Upload tops", key=f"_tops_file_{active.key()}", help=about)
-    if file is None:
+    drop_box("tops", "Upload tops", about, take)
+    file, *owner = st.session_state.get("_tops_file", [None])
+    if owner != [active.key(), well_name]:
         return
-    units = {None: "As the file says", "m": "m", "ft": "ft"}
-    unit = st.radio("Depths in", list(units), format_func=units.__getitem__, horizontal=True)
-    well = None
+    st.caption(f"From {markdown(file.file_name)}")
+    units = {"stated": "As the file says", "m": "m", "ft": "ft"}
+    picked = controls.choice("depth.tops_unit", "Depths in", units, None, style="radio")
+    unit, well = None if picked == "stated" else picked, None
     try:
         try:
-            found = io.read_tops(file.getvalue(), unit=unit)
+            found = io.read_tops(file.data, unit=unit)
         except io.ReadQuestion as question:
-            nearest = difflib.get_close_matches(well_name, question.choices, n=1, cutoff=0.6)
-            index = question.choices.index(nearest[0]) if nearest else None
-            if (
-                well := st.selectbox("The file holds several wells", question.choices, index)
-            ) is None:
+            if not (well := _which_well(question.choices, well_name)):
                 return
-            found = io.read_tops(file.getvalue(), well=well, unit=unit)
+            found = io.read_tops(file.data, well=well, unit=unit)
     except io.ReadError as error:
-        st.error(f"**{markdown(file.name)}**: {markdown(str(error))} The present tops are kept.")
+        st.error(f"{markdown(str(error))} The present tops are kept.")
         return
     for notice in found.notices:
         st.warning(markdown(notice))
-    if st.session_state.get("_tops_taken") != (file.file_id, well, unit):
-        st.session_state["_tops_taken"] = file.file_id, well, unit
+    if st.session_state.get("_tops_taken") != (file, well, unit):
+        st.session_state["_tops_taken"] = file, well, unit
         _use(found.tops)
+
+
+def _which_well(names: tuple[str, ...], well_name: str) -> str:
+    """Sidetracks differ by one letter, so only a name that ends like the well's is preselected."""
+
+    def plain(name: str) -> str:
+        return "".join(filter(str.isalnum, name.casefold()))
+
+    same = [name for name in names if plain(well_name) and plain(name).endswith(plain(well_name))]
+    return controls.choice(
+        "depth.tops_well",
+        "The file holds several wells",
+        {"": "Choose one"} | {name: name for name in names},
+        None,
+        same[0] if len(same) == 1 else "",
+    )
 
 
 def _use(tops: tuple[Top, ...]) -> None:

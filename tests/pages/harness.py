@@ -2,15 +2,30 @@
 
 import base64
 import json
+import runpy
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
+from pages.common import frame
 from pages.common.active import Upload, Wells
 
 ROOT = Path(__file__).resolve().parents[2]
+
+
+def _views():
+    """Each page and view key, as the page scripts hand them to the frame."""
+    found = []
+    with patch.object(frame, "show", lambda page, views: found.extend((page, v) for v in views)):
+        for script in [ROOT / "app.py", *sorted(ROOT.glob("pages/[a-z]*.py"))]:
+            runpy.run_path(str(script))
+    return found
+
+
+VIEWS = _views()
 
 
 def open_page(name, link=None, well=None):
@@ -24,6 +39,15 @@ def open_page(name, link=None, well=None):
         link["well"] = "upload"
     app.query_params.update(link)
     return checked(app.run())
+
+
+def go_to(app, name):
+    return checked(app.switch_page("app.py" if name == "home" else f"pages/{name}.py").run())
+
+
+def drop(app, name, data, label="Upload a well log"):
+    box = next(box for box in app.file_uploader if box.label.startswith(label))
+    return checked(box.upload(name, data).run())
 
 
 def checked(app):

@@ -1,0 +1,68 @@
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from elasticcore import io
+from elasticcore._logs.demo import demo_well
+from pages.common.frame import PAGES
+from tests.browser.driver import settle, upload, visit
+from tests.wells import HOSTILE, hostile_well
+
+MAIN = "[data-testid=stMain]"
+
+
+def saved(page, click):
+    with page.expect_download() as download:
+        click()
+    return download.value
+
+
+def test_a_link_as_first_request_then_an_upload_on_every_page(page, server, tmp_path):
+    page.goto(f"{server}/density?density.angle=12")
+    settle(page)
+    expect(page.locator(MAIN)).to_contain_text("1–12° stacks")
+    expect(page.locator("[data-testid=stSidebarNav]")).to_have_count(0)
+    expect(page.locator("[data-testid=stSidebar]")).to_have_css(
+        "background-color", "rgb(241, 244, 248)"
+    )
+
+    path = tmp_path / "mine.csv"
+    path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name="Mine")))
+    upload(page, path)
+    page.get_by_role("slider").first.press("ArrowRight")
+    expect(page.locator(MAIN)).to_contain_text("1–13° stacks")
+    for name, (label, _) in PAGES.items():
+        visit(page, label)
+        expect(page.locator(MAIN)).to_contain_text("Mine from mine.csv")
+        expect(page.locator("[data-testid=stException]")).to_have_count(0)
+        assert page.locator(".js-plotly-plot").count() or name == "methods"
+    visit(page, "Density")
+    expect(page.locator(MAIN)).to_contain_text("1–13° stacks")
+    assert "density.angle=13" in page.url
+
+
+def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
+    path = tmp_path / "[x](y) __z__ `w`.csv"
+    path.write_bytes(io.write_csv(hostile_well()))
+    page.goto(f"{server}/average_vpvs?image=svg")
+    settle(page)
+    upload(page, path)
+    assert HOSTILE in page.locator(".st-key-heading").inner_text().replace("\u2060", "")
+    expect(page.locator(f"{MAIN} img, .st-key-heading a[href]")).to_have_count(0)
+    expect(page.locator(".annotation-text", has_text="<b>B")).to_have_count(1)
+
+    page.locator(".js-plotly-plot").first.hover()
+    image = saved(page, page.locator(".modebar-btn[data-title*=Download]").first.click)
+    assert image.suggested_filename.endswith("_isochrons.svg")
+
+    visit(page, "Home")
+    saved(page, page.get_by_role("button", name="Download the report").click).save_as(
+        tmp_path / "r.html"
+    )
+    page.goto((tmp_path / "r.html").as_uri())
+    expect(page.locator("h1")).to_have_text(HOSTILE)
+    expect(page.locator(".annotation-text", has_text="<b>B").first).to_be_visible()
+    for kind in ("png", "svg"):
+        page.locator(".js-plotly-plot").first.hover()
+        button = page.locator(f".modebar-btn[data-title='Save as {kind.upper()}']").first
+        assert saved(page, button.click).suggested_filename.endswith(f"_logs.{kind}")

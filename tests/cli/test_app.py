@@ -1,0 +1,34 @@
+import sys
+
+import pytest
+
+from elasticcore._cli import main
+
+
+@pytest.fixture
+def launched(monkeypatch):
+    words = []
+    monkeypatch.setattr(sys, "argv", [])
+    monkeypatch.setattr("streamlit.web.cli.main", lambda **_: words.extend(sys.argv[1:]))
+    return words
+
+
+@pytest.mark.parametrize(
+    ("arguments", "flags"),
+    [
+        ([], ["--server.address=localhost"]),
+        (["--port", "9000"], ["--server.address=localhost", "--server.port=9000"]),
+        (["app", "--host", "127.0.0.2"], ["--server.address=127.0.0.2"]),
+    ],
+)
+def test_it_listens_on_localhost_unless_told(launched, arguments, flags):
+    assert main(arguments) == 0
+    assert launched[1].endswith("app.py")
+    assert launched[2:] == flags
+
+
+def test_a_missing_file_is_one_line_and_no_server(launched, capsys, tmp_path):
+    assert main(["app", str(tmp_path / "absent.las")]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert "absent.las" in line
+    assert not launched

@@ -1,0 +1,58 @@
+"""Small wells of the tests' own making, and the public ones by name."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from elasticcore import Top, Well, io
+from elasticcore._logs.demo import demo_well
+from elasticcore._logs.preparation import prepare
+from elasticcore._logs.prepared import Preparation
+
+#: Each public file, and the one answer that it needs.
+PUBLIC = {
+    "force2020_25_11-24.las": {},
+    "force2020_16_2-11a.las": {},
+    "qsi_well2.csv": {},
+    "qsi_well2_percent_header.txt": {},
+    "qsi_well5_wrong_units.las": {},
+    "volve_15_9-19a_units_row.csv": {},
+    "volve_three_wells.csv": {"well": "15_9-F-11A"},
+    "volve_15_9-f-4.dlis": {},
+    "force2020_15_9-15_noshear.csv": {},
+    "poseidon_torosa-1.las": {},
+    "spwla2020_train_no_depth.csv": {"step": 0.1524},
+    "iodp_u1517a_velocity.csv": {},
+    "alma-3_us_per_m.las": {},
+    "penobscot_l-30_feet_noshear.las": {},
+}
+FORCE_QSI_VOLVE = list(PUBLIC)[:8]
+HOSTILE = "=1+1 <img src=x onerror=alert(1)> **b** [l](http://a.test) :red[c] $d$ </script>"
+
+
+@cache
+def public_well(folder, name):
+    return io.read_well(folder / "wells" / name, **PUBLIC[name])
+
+
+def blocky(*layers, step=0.5, **extra):
+    """A well from 1000 m down through layers of (thickness, Vp, Vs, density)."""
+    rows = np.repeat([layer[1:] for layer in layers], [round(n[0] / step) for n in layers], axis=0)
+    vp, vs, rho = rows.astype(float).T
+    depth = 1000 + step * (np.arange(len(rows)) + 0.5)
+    return Well(depth=depth, vp=vp, vs=vs, rho=rho, **extra)
+
+
+def zone_of(well, **settings):
+    prepared = prepare(well, Preparation(**settings))
+    return prepared.between(*prepared.overlap())
+
+
+def without(well, *curves, top=-np.inf, base=np.inf):
+    gap = (well.depth > top) & (well.depth < base)
+    return replace(well, **{name: np.where(gap, np.nan, getattr(well, name)) for name in curves})
+
+
+def hostile_well():
+    return replace(demo_well("clastic"), name=HOSTILE, tops=(Top(HOSTILE, 1400), Top("<b>B", 1555)))
