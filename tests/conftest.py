@@ -1,8 +1,7 @@
-import os
-from pathlib import Path
-
 import pytest
 from hypothesis import settings
+
+from tests.wells import DATA_FOLDER
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -11,8 +10,6 @@ settings.load_profile("seeded")
 @pytest.fixture(scope="session")
 def public_data():
     """The folder of public logs and gathers, which is not part of the repository."""
-    default = Path(__file__).resolve().parents[2] / "shared" / "data"
-    folder = Path(os.environ.get("ELASTICCORE_TEST_DATA", default))
-    if not folder.is_dir():
+    if not DATA_FOLDER.is_dir():
         pytest.skip("the public data is absent: set ELASTICCORE_TEST_DATA to its folder")
-    return folder
+    return DATA_FOLDER

@@ -1,7 +1,9 @@
 """Small wells of the tests' own making, and the public ones by name."""
 
+import os
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 
@@ -10,6 +12,8 @@ from elasticcore._logs.demo import demo_well
 from elasticcore._logs.preparation import prepare
 from elasticcore._logs.prepared import Preparation
 
+_BESIDE_THE_CHECKOUT = Path(__file__).resolve().parents[2] / "shared" / "data"
+DATA_FOLDER = Path(os.environ.get("ELASTICCORE_TEST_DATA", _BESIDE_THE_CHECKOUT))
 #: Each public file, and the one answer that it needs.
 PUBLIC = {
     "force2020_25_11-24.las": {},
@@ -42,6 +46,15 @@ def blocky(*layers, step=0.5, **extra):
     vp, vs, rho = rows.astype(float).T
     depth = 1000 + step * (np.arange(len(rows)) + 0.5)
     return Well(depth=depth, vp=vp, vs=vs, rho=rho, **extra)
+
+
+def long_well(samples):
+    """The clastic demo, resampled and stretched to 4 km."""
+    demo = demo_well("clastic")
+    depth = np.linspace(demo.depth[0], demo.depth[-1], samples)
+    curves = {name: np.interp(depth, demo.depth, v).round(4) for name, v in demo._curves().items()}
+    tops = tuple(Top(name, 8 * top - 9500) for name, top in demo.tops)
+    return replace(demo, **{**curves, "depth": (8 * depth - 9500).round(4)}, tops=tops)
 
 
 def zone_of(well, **settings):

@@ -1,14 +1,11 @@
 """No view gives a traceback or an unexplained blank chart, whatever the well or the setting."""
 
-from dataclasses import replace
-
-import numpy as np
 import pytest
 
 from elasticcore import Top
 from elasticcore._logs.demo import demo_well
 from tests.pages.harness import VIEWS, answers_or_explains, charts, open_page, push_sliders, text
-from tests.wells import PUBLIC, blocky, public_well, without
+from tests.wells import PUBLIC, blocky, long_well, public_well, without
 
 DEMO = demo_well("clastic")
 GAPPED = without(DEMO, "vp", "vs", "rho", top=1500, base=1600)
@@ -90,9 +87,7 @@ def test_every_kind_of_interface(link):
 
 
 def test_a_long_well_sends_under_two_megabytes_of_charts():
-    depth = np.linspace(1250, 1749, 500_000)
-    curves = {name: np.interp(depth, DEMO.depth, values) for name, values in DEMO._curves().items()}
-    well = replace(DEMO, **curves)
+    well = long_well(500_000)
     for page in dict(VIEWS):
         drawn = open_page(page, well=well).get("plotly_chart")
         assert sum(len(chart.proto.spec) for chart in drawn) < 2e6

@@ -1,0 +1,56 @@
+"""From a key press on a topic page's first slider until its charts stop changing, in Chromium."""
+
+import sys
+from pathlib import Path
+from statistics import median
+
+from tests.browser.driver import chromium, serve, settle, upload
+from tests.wells import DATA_FOLDER
+
+PAGES = ("average_vpvs", "ps_ss", "avo", "density")
+REAL_WELL = DATA_FOLDER / "wells" / "force2020_25_11-24.las"
+PRESSES = 9
+WATCH = """() => {
+    document.addEventListener('keydown', () => { window.pressed = performance.now(); }, true);
+    new MutationObserver(changes => {
+        if (changes.some(change => change.target.closest?.('.js-plotly-plot')))
+            window.changed = performance.now();
+    }).observe(document.body, {subtree: true, childList: true, attributes: true});
+}"""
+QUIET = "() => window.changed > window.pressed && performance.now() - window.changed > 800"
+
+
+def response(browser, url, well=None):
+    """The median time in ms. Each press gives a new value, so that no result is recalled."""
+    page = browser.new_page(viewport={"width": 1440, "height": 900})
+    page.goto(url)
+    settle(page)
+    if well:
+        upload(page, well)
+    page.evaluate(WATCH)
+    times = []
+    for _ in range(PRESSES):
+        page.get_by_role("slider").first.press("ArrowRight")
+        page.wait_for_function(QUIET, polling=200)
+        times.append(page.evaluate("window.changed - window.pressed"))
+    page.close()
+    return median(times)
+
+
+def main():
+    script = Path(__file__).with_name("bare_page.py")
+    bare = [sys.executable, "-m", "streamlit", "run", script, "--server.address=localhost"]
+    wells = {"demo": None} | ({"real": REAL_WELL} if REAL_WELL.exists() else {})
+    with chromium() as browser:
+        with serve(bare, "--server.port") as (url, _):
+            yardstick = response(browser, url)
+        print(f"bare page: {yardstick:.0f} ms")
+        with serve() as (url, _):
+            for name, well in wells.items():
+                for page in PAGES:
+                    taken = response(browser, f"{url}/{page}", well)
+                    print(f"{page}, {name} well: {taken:.0f} ms, {taken / yardstick:.2f}×")
+
+
+if __name__ == "__main__":
+    main()
