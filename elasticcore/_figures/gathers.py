@@ -19,6 +19,7 @@ Stretches = Mapping[str, range]
 _TIME = "PP two-way time (ms)"
 _HEIGHT = 520
 _MOST_TRACES = 120
+_CLIP = 99.7
 _LABEL_ON_IMAGE: dict[str, Any] = {
     "yanchor": "top",
     "bgcolor": "rgba(255,255,255,0.75)",
@@ -31,10 +32,10 @@ def sections(study: Sections, names: Sequence[str], stretches: Stretches, title:
     chart = _against_time(title, [1] * len(names), study.times)
     for panel, name in zip(chart.panels, names, strict=True):
         values, label = study.attributes[name], study.labels[name]
-        limit = _limit(values, study.fold)
+        limit = _limit(values[study.full_fold], 100 if len(values) == 1 else _CLIP)
         if len(values) == 1:
             _curve(panel.axes(label), values[0], study.times, label, theme.BLUE, showlegend=False)
-            panel.x_axis.update(range=[-1.2 * limit, 1.2 * limit], zeroline=True)
+            panel.x_axis.update(range=[-1.1 * limit, 1.1 * limit], zeroline=True)
         else:
             panel.axes(study.line.title, title=label)
             _image(panel, study.line.positions, study.times, values.T, limit, label)
@@ -47,8 +48,8 @@ def misfit(study: Sections, stretches: Stretches) -> go.Figure:
     chart = _against_time("misfit", [1] if len(values) == 1 else [2.2, 1], study.times)
     if len(values) > 1:
         panel = chart.panels[0].axes(study.line.title, title="RMS misfit of PP")
-        scale = {"colorscale": "Oranges", "zmin": 0}
-        limit = _limit(values, study.fold)
+        scale = {"colorscale": theme.SEQUENTIAL, "zmin": 0}
+        limit = _limit(values[study.full_fold])
         _image(panel, study.line.positions, study.times, values.T, limit, "Misfit", **scale)
         _mark(panel, study.line, stretches)
     levels = chart.panels[-1].axes("RMS of the live traces")
@@ -74,7 +75,7 @@ def gather(pick: Pick, window: tuple[float, float]) -> go.Figure:
         angles, image = traces.by_angle(values[rows])
         step = -(-angles.size // _MOST_TRACES)
         panel.axes("Angle (°)", title=title)
-        limit = _limit(traces.amplitudes[rows].T)
+        limit = _limit(traces.amplitudes[rows])
         _image(panel, angles[::step], pick.times[rows], image[:, ::step], limit, title)
         panel.horizontal(pick.time, color=theme.GREEN)
     return chart.figure()
@@ -83,7 +84,7 @@ def gather(pick: Pick, window: tuple[float, float]) -> go.Figure:
 def amplitudes(pick: Pick) -> go.Figure:
     chart = Chart("amplitude_against_angle", height=_HEIGHT)
     panel = chart.panels[0].axes("P angle (°)", f"Amplitude at {pick.time:g} ms")
-    panel.y_axis["zeroline"] = True
+    panel.y_axis.update(zeroline=True, rangemode="tozero")
     for mode, traces in (("pp", pick.pp), ("ps", pick.ps)):
         if traces:
             values, used, colour = traces.amplitudes[pick.sample], traces.used, theme.COLOURS[mode]
@@ -101,10 +102,12 @@ def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
     panel = chart.panels[0].axes("Intercept", "Gradient")
     sections, (intercept, gradient) = study.window, study.picked
     cloud = [sections.attributes[name] for name in ("intercept", "gradient")]
-    panel.points(cloud[0].ravel(), cloud[1].ravel(), "Time window", theme.NEUTRAL, size=4)
+    panel.points(cloud[0].ravel(), cloud[1].ravel(), "Time window", theme.NEUTRAL, most=3000)
     reach = []
     for axis, values, picked in zip((panel.x_axis, panel.y_axis), cloud, study.picked, strict=True):
-        reach.append(1.15 * max(_limit(values, sections.fold), np.abs(np.nan_to_num(picked)).max()))
+        reach.append(
+            1.15 * max(_limit(values[sections.full_fold]), np.abs(np.nan_to_num(picked)).max())
+        )
         axis.update(range=[-float(reach[-1]), float(reach[-1])], zeroline=True)
     ends = np.array([-reach[0], reach[0]])
     panel.line(ends, study.slope * ends, "Background trend", theme.NEUTRAL, dash="dash")
@@ -135,11 +138,10 @@ def _against_time(name: str, widths: Sequence[float], times: FloatArray) -> Char
     return chart
 
 
-def _limit(values: FloatArray, fold: np.ndarray | None = None) -> float:
-    """The size that few values pass, among those with most of their angles live."""
-    sound = values if fold is None else values[fold >= 0.75 * fold.max()]
-    sizes = np.abs(sound[np.isfinite(sound)])
-    return float(np.percentile(sizes, 99.7) if sizes.size else 0) or 1.0
+def _limit(values: FloatArray, percentile: float = _CLIP) -> float:
+    """The size that few values pass."""
+    sizes = np.abs(values[np.isfinite(values)])
+    return float(np.percentile(sizes, percentile) if sizes.size else 0) or 1.0
 
 
 def _curve(

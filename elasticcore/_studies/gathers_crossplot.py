@@ -8,13 +8,10 @@ import pandas as pd
 from elasticcore._arrays import FloatArray
 from elasticcore._studies.gathers_sections import Sections
 
-# The largest values, mostly from beside a mute, would set the trend by themselves.
-_TREND_PERCENTILE = 98
-
 
 @dataclass(frozen=True, eq=False)
 class Crossplot:
-    """`slope` is that of the line through the origin that best gives gradient from intercept.
+    """`slope` is the median of gradient over intercept, which a few anomalies cannot move.
 
     `picked` holds the intercept and gradient of each gather at `time`.
     """
@@ -59,8 +56,7 @@ def study_crossplot(whole: Sections, times: tuple[float, float], time: float) ->
     intercept, gradient = (
         window.attributes[name][window.fitted].astype(float) for name in ("intercept", "gradient")
     )
-    size = np.hypot(intercept, gradient)
-    usual = size <= np.percentile(size, _TREND_PERCENTILE)
-    slope = np.linalg.lstsq(intercept[usual, None], gradient[usual])[0][0]
+    ratios = gradient[intercept != 0] / intercept[intercept != 0]
+    slope = np.median(ratios) if ratios.size else 0
     picked = whole.attributes["intercept"][:, sample], whole.attributes["gradient"][:, sample]
     return Crossplot(window, float(slope), float(whole.times[sample]), picked)

@@ -35,7 +35,7 @@ STRETCHES = {
 }
 _FLUIDS = ("Brine", "Oil", "Gas")
 _ANGLES = np.arange(0, 43, 2)
-_INTERVAL, _SAMPLES = 2.0, 140
+_INTERVAL = 2.0
 _FREQUENCY = 35.0
 _NOISE = 0.001
 _SPACING = 25
@@ -91,13 +91,15 @@ def synthetic_line() -> SyntheticLine:
     shares = np.linspace(1, 0, len(STRETCHES["Thinning"]) + 1)[1:]
     gathers += [_modelled(filled["gas"], top, base, share) for share in shares]
 
-    start = likely_top_time(well)
+    start, clock = likely_top_time(well), modelling.clock(well.medium, well.thickness)
+    times = np.arange(0, 1000 * clock.pp[-1], _INTERVAL)
     files = {
-        mode: _file(mode, [_recorded(pair[i], (i, n)) for n, pair in enumerate(gathers)], start)
+        mode: _file(
+            mode, [_recorded(pair[i], times, (i, n)) for n, pair in enumerate(gathers)], start
+        )
         for i, mode in enumerate(("PP", "PS"))
     }
     pp, ps = (read_gathers(data, HeaderWords()) for data in files.values())
-    clock = modelling.clock(well.medium, well.thickness)
     ratio = round(float(2 * clock.ps[-1] / clock.pp[-1] - 1), 2)
     reservoir_time = start + 1000 * float(clock.pp[well.rows(top, base).start])
     return SyntheticLine(files, Survey(pp, match(pp, ps)), ratio, reservoir_time)
@@ -117,9 +119,8 @@ def _modelled(well: PreparedWell, top: float, base: float, share: float) -> list
     ]
 
 
-def _recorded(traces: modelling.Traces, seed: tuple[int, int]) -> FloatArray:
+def _recorded(traces: modelling.Traces, times: FloatArray, seed: tuple[int, int]) -> FloatArray:
     """Amplitudes (angle, sample), with noise and the mute."""
-    times = _INTERVAL * np.arange(_SAMPLES)
     values = modelling.with_noise(traces, ricker(_FREQUENCY), _NOISE, seed).at(times / 1000).T
     return np.where(times >= _MUTE_SLOPE * (_ANGLES[:, None] - _FIRST_MUTED), values, 0)
 
@@ -141,4 +142,4 @@ def _file(mode: str, gathers: list[FloatArray], start: float) -> bytes:
     ]
     headers = writing.new_headers(numbers.size, words)
     records = writing.trace_records(headers, np.concatenate(gathers), _INTERVAL)
-    return writing.file_header(text, _SAMPLES, _INTERVAL, _ANGLES.size) + records
+    return writing.file_header(text, gathers[0].shape[1], _INTERVAL, _ANGLES.size) + records

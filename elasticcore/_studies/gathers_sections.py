@@ -7,7 +7,7 @@ import pandas as pd
 
 from elasticcore._arrays import BoolArray, FloatArray, divide, rms
 from elasticcore._logs.prepared import StudyError
-from elasticcore._studies.gathers_fit import JOINT, Fit, FitError
+from elasticcore._studies.gathers_fit import Fit, FitError
 from elasticcore._studies.gathers_review import assumptions, review
 from elasticcore._studies.gathers_solver import Traces
 from elasticcore._studies.gathers_survey import Survey, fit_survey
@@ -46,8 +46,9 @@ def inlines(survey: Survey) -> Integers:
     return numbers if in_3d else numbers[:0]
 
 
-def pick_line(survey: Survey, inline: float | None) -> Line:
+def pick_line(survey: Survey, inline: float | None, with_ps: bool) -> Line:
     """The nearest inline, or with None the whole survey."""
+    survey = survey if with_ps else Survey(survey.pp)
     if inline is not None:
         numbers = survey.pp.keys[INLINE]
         survey = survey.take(np.flatnonzero(numbers == numbers[np.abs(numbers - inline).argmin()]))
@@ -78,6 +79,12 @@ class Sections:
     @property
     def fitted(self) -> BoolArray:
         return np.isfinite(self.attributes["misfit"])
+
+    @property
+    def full_fold(self) -> BoolArray:
+        """Where nearly all angles are live. Beside a mute, the few that are give wild values."""
+        fold = self.fold * self.fitted
+        return np.asarray(fold >= 0.9 * fold.max())
 
     def between(self, start: float, end: float) -> "Sections":
         """The samples in a time window; at the least, two."""
@@ -117,9 +124,7 @@ class Sections:
     def answer(self) -> str:
         name, symbol = next(iter(self.fit.parameters.items()))
         values = self.attributes[name]
-        # Beside a mute a few angles give wild values, so look where most of them are live.
-        fold = self.fold * self.fitted
-        sound = np.where(fold >= 0.9 * fold.max(), np.abs(values), -1)
+        sound = np.where(self.full_fold, np.abs(values), -1)
         gather, sample = np.unravel_index(sound.argmax(), sound.shape)
         place = f", {self.line.place(int(gather))}" if len(values) > 1 else ""
         return (
@@ -133,28 +138,29 @@ class Sections:
         if not (self.fold[self.fitted] > self.fit.terms).any() and not self.fit.damping:
             return "With no more angles than terms the fit is exact, so the misfit says nothing."
         worst = self.times[np.nanargmax(self.levels(0)[1])]
+        blank = np.count_nonzero(~self.fitted)
+        muted = f"; too few angles are live at {counted(int(blank), 'sample')}" if blank else ""
         return (
             f"The RMS misfit is {misfit:.2g}, or {misfit / amplitude:.0%} of the RMS amplitude, "
-            f"and is greatest at {worst:g} ms; {1 - self.fitted.mean():.1%} of the samples have "
-            "too few live angles to fit."
+            f"and is greatest at {worst:g} ms{muted}."
         )
 
     def joint_answer(self) -> str:
-        if not all(np.isfinite(self.attributes[name]).any() for name in (*JOINT, "rss0")):
+        """For the "aki_richards" method, whose PP fit gives Rss(0) = −(ΔVs/Vs + Δρ/ρ)/2."""
+        values = self.attributes
+        from_pp = -(values["vs_contrast"] + values.get("density_contrast", 0)) / 2
+        both = self.full_fold & np.isfinite(values["rss0"] + values["joint_misfit"])
+        if not both.any():
             raise StudyError(
                 "PP and PS have too few live angles at the same samples here. Widen the time "
                 "window or the angle range."
             )
-        # Rss(0) = −(ΔVs/Vs + Δρ/ρ)/2 gives a second estimate, from PP and PS together.
-        joint = -(self.attributes["joint_vs_contrast"] + self.attributes["joint_density_contrast"])
-        both = np.isfinite(joint + self.attributes["rss0"])
-        first, second = joint[both].astype(float), self.attributes["rss0"][both].astype(float)
+        first, second = from_pp[both].astype(float), values["rss0"][both].astype(float)
         size = np.linalg.norm(first) * np.linalg.norm(second)
-        agreement = first @ second / size if size else 0.0
+        joint, alone = (rms(values[name].astype(float)) for name in ("joint_misfit", "misfit"))
         return (
-            f"Rss(0) from PS alone correlates at {agreement:.2f} with that of the joint contrasts; "
-            f"the joint fit's RMS misfit is {rms(self.attributes['joint_misfit']):.2g}, against "
-            f"{rms(self.attributes['misfit']):.2g} for PP alone."
+            f"Rss(0) from PS alone correlates at {first @ second / (size or 1):.3f} with that from "
+            f"PP alone; the joint fit's RMS misfit is {joint:.2g}, against {alone:.2g} for PP."
         )
 
     def table(self) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """Least squares at every sample of many gathers, on the traces that are live there.
 
 It solves what `_leastsquares.solve` does, fast enough to keep up with a disk. Samples run along
-the last axis, so that each sum over traces is one matrix product; and the normal matrix is formed
+the last axis, so that each sum over traces is one product; and the normal matrix is formed
 and factored only at the samples where a mute or the weights change.
 """
 
@@ -105,7 +105,8 @@ def _summed(weights: FloatArray, values: FloatArray | BoolArray) -> FloatArray:
         rows = slice(start, start + step)
         doubles, out = values[rows].astype(float), sums[:, rows].swapaxes(0, 1)
         if weights.shape[-1] == 1:
-            np.matmul(weights[rows, :, :, 0], doubles, out=out)
+            # One vector at a time: for so few rows, BLAS is slower with a matrix.
+            np.matmul(weights[rows, :, None, :, 0], doubles[:, None], out=out[:, :, None])
         else:
             np.einsum("gkns,gns->gks", weights[rows], doubles, out=out)
     return sums

@@ -13,7 +13,7 @@ from elasticcore.io._segy import Integers
 from elasticcore.io._segy_gathers import Block, Gathers
 
 # Enough to spread NumPy's cost for each call. Weights that vary with time take far more room.
-_BLOCK_SAMPLES, _VARYING_BLOCK_SAMPLES = 2_000_000, 250_000
+_BLOCK_SAMPLES, _VARYING_BLOCK_SAMPLES = 4_000_000, 250_000
 # Below this fold, the results for a gather outweigh its traces.
 _LEAST_FOLD = 16
 
@@ -40,7 +40,7 @@ class Survey:
 
     def split(self, samples: int) -> Iterator["Survey"]:
         """Consecutive parts of about this many input samples, or of one gather if that is more."""
-        fold = max(int(side.fold.max()) for side in (self.pp, self.ps) if side)
+        fold = sum(int(side.fold.max()) for side in (self.pp, self.ps) if side)
         step = max(samples // (max(fold, _LEAST_FOLD) * self.pp.times.size), 1)
         if self.ps is None:
             return map(Survey, self.pp.split(step))

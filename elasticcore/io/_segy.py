@@ -4,7 +4,7 @@
 records here means that an upload never touches the disk, and that a volume's headers take one pass.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from io import BufferedIOBase, BytesIO
 from itertools import pairwise
@@ -28,7 +28,7 @@ from elasticcore.io._segy_layout import (
 
 Integers = NDArray[np.signedinteger[Any]]
 
-_SCAN_BYTES, _SCANNED_HEADERS = 2**19, 2**14
+_BATCH_BYTES, _SCANNED_HEADERS = 2**19, 2**14
 _SIGNED_24_BIT = 7
 
 
@@ -39,16 +39,15 @@ class SegyFile:
 
     def headers(self, traces: Integers) -> NDArray[np.void]:
         """These traces' headers, in the order given, as big-endian records."""
-        raw = self._read(traces, TRACE_HEADER_BYTES)
-        return raw.view(header_type(self.layout.order))[:, 0].astype(header_type("big"))
+        return self._stored_headers(traces, TRACE_HEADER_BYTES).astype(header_type("big"))
 
-    def samples(self, traces: Integers) -> NDArray[Any]:
-        """These traces' samples, in the order given, in a type that holds them exactly."""
-        stored = self._stored(traces)
-        if self.layout.format == IBM:
-            big_endian = stored.astype(">u4").view(np.float32)
-            return np.asarray(segyio.tools.native(big_endian, IBM, copy=False))
-        return _widened(stored, self.layout) if stored.dtype.kind == "V" else stored
+    def samples(self, traces: Integers) -> NDArray[np.float32]:
+        """These traces' samples, in the order given."""
+        values = np.empty((traces.size, self.layout.samples), dtype=np.float32)
+        with np.errstate(invalid="ignore", over="ignore"):
+            for rows, raw in self._batches(traces, self.layout.trace_bytes):
+                values[rows] = _decoded(self._stored_samples(raw), self.layout)
+        return values
 
     def words(self, first_bytes: Iterable[int]) -> dict[int, Integers]:
         """These header words, for every trace. One that never changes takes no memory."""
@@ -57,7 +56,9 @@ class SegyFile:
         names = [str(byte) for byte in set(first_bytes)]
         columns = {name: np.broadcast_to(first[name].astype(np.int32), count) for name in names}
         for start in range(0, count, _SCANNED_HEADERS):
-            headers = self._scan(start, min(_SCANNED_HEADERS, count - start))
+            # Reading the samples between the headers is quicker than seeking past them.
+            traces = np.arange(start, min(start + _SCANNED_HEADERS, count))
+            headers = self._stored_headers(traces, self.layout.trace_bytes)
             for name, column in columns.items():
                 if not column.flags.writeable and (headers[name] != column[0]).any():
                     column = columns[name] = column.copy()
@@ -69,37 +70,40 @@ class SegyFile:
         """Whether "IBM" floats often have a leading zero digit, as only IEEE ones would."""
         if self.layout.format != IBM:
             return False
-        stored = self._stored(np.unique(np.linspace(0, self.layout.traces - 1, 16).astype(int)))
-        fractions = stored[(stored & 0xFFFFFF) != 0]
-        return bool(np.count_nonzero((fractions & 0xF00000) == 0) > 0.02 * fractions.size + 2)
+        zeros = total = 0
+        traces = np.unique(np.linspace(0, self.layout.traces - 1, 16).astype(int))
+        for _, raw in self._batches(traces, self.layout.trace_bytes):
+            fractions = self._stored_samples(raw) & 0xFFFFFF
+            zeros += int(np.count_nonzero((fractions > 0) & (fractions < 0x100000)))
+            total += int(np.count_nonzero(fractions))
+        return zeros > 0.02 * total + 2
 
-    def _scan(self, first: int, count: int) -> NDArray[np.void]:
-        """Consecutive headers. Reading the samples between them is quicker than seeking past."""
-        length = self.layout.trace_bytes
-        headers = np.empty((count, TRACE_HEADER_BYTES), dtype=np.uint8)
-        buffer = np.empty((max(_SCAN_BYTES // length, 1), length), dtype=np.uint8)
-        with _opened(self.source) as stream:
-            stream.seek(self.layout.start + first * length)
-            for start in range(0, count, len(buffer)):
-                traces = buffer[: count - start]
-                _fill(stream, traces)
-                headers[start : start + len(traces)] = traces[:, :TRACE_HEADER_BYTES]
+    def _stored_headers(self, traces: Integers, length: int) -> NDArray[np.void]:
+        headers = np.empty((traces.size, TRACE_HEADER_BYTES), dtype=np.uint8)
+        for rows, raw in self._batches(traces, length):
+            headers[rows] = raw[:, :TRACE_HEADER_BYTES]
         return headers.view(header_type(self.layout.order))[:, 0]
 
-    def _stored(self, traces: Integers) -> NDArray[Any]:
-        raw = self._read(traces, self.layout.trace_bytes)
+    def _stored_samples(self, raw: NDArray[np.uint8]) -> NDArray[Any]:
         return raw[:, self.layout.header_bytes :].view(self.layout.sample_type)
 
-    def _read(self, traces: Integers, length: int) -> NDArray[np.uint8]:
-        """The first `length` bytes of each trace, with one read for each unbroken stretch."""
-        raw = np.empty((traces.size, length), dtype=np.uint8)
+    def _batches(self, traces: Integers, length: int) -> Iterator[tuple[slice, NDArray[np.uint8]]]:
+        """The first `length` bytes of each trace, a few at a time, in one reused buffer.
+
+        The buffer fits the processor's cache, and an unbroken stretch of the file takes one read.
+        """
+        step = max(_BATCH_BYTES // length, 1)
+        buffer = np.empty((min(step, traces.size), length), dtype=np.uint8)
         offsets = self.layout.start + traces.astype(np.int64) * self.layout.trace_bytes
-        breaks = np.flatnonzero(np.diff(offsets, prepend=-length) != length).tolist()
+        breaks = np.diff(offsets, prepend=0) != length
+        breaks[::step] = True
         with _opened(self.source) as stream:
-            for first, end in pairwise([*breaks, traces.size]):
+            for first, end in pairwise([*np.flatnonzero(breaks).tolist(), traces.size]):
+                start = first - first % step
                 stream.seek(int(offsets[first]))
-                _fill(stream, raw[first:end])
-        return raw
+                _fill(stream, buffer[first - start : end - start])
+                if end in (start + step, traces.size):
+                    yield slice(start, end), buffer[: end - start]
 
 
 def open_segy(source: Path | bytes) -> SegyFile:
@@ -128,6 +132,13 @@ def _opened(source: Path | bytes) -> BinaryIO:
 def _fill(stream: BinaryIO, buffer: NDArray[np.uint8]) -> None:
     if cast(BufferedIOBase, stream).readinto(buffer.data) < buffer.size:
         raise ReadError("The file was cut off while it was being read. Copy it again.")
+
+
+def _decoded(stored: NDArray[Any], layout: Layout) -> NDArray[Any]:
+    if layout.format == IBM:
+        big_endian = stored.astype(">u4").view(np.float32)
+        return np.asarray(segyio.tools.native(big_endian, IBM, copy=False))
+    return _widened(stored, layout) if stored.dtype.kind == "V" else stored
 
 
 def _widened(stored: NDArray[np.void], layout: Layout) -> Integers:

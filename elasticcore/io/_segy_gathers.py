@@ -96,9 +96,7 @@ class Gathers:
         angles = np.zeros(filled.shape)
         angles[filled] = self.angles
         order = np.argsort(self.traces)
-        stored = self.file.samples(self.traces[order])
-        with np.errstate(invalid="ignore", over="ignore"):
-            values = np.ascontiguousarray(stored, dtype=np.float32)
+        values = self.file.samples(self.traces[order])
         finite = np.isfinite(values)
         non_finite = 0 if finite.all() else int(np.count_nonzero(~finite))
         if non_finite:

@@ -14,6 +14,7 @@ from elasticcore._studies.gathers_fit import JOINT, SHEAR
 from elasticcore._studies.gathers_line import STRETCHES
 from elasticcore._studies.gathers_pick import study_pick
 from elasticcore._studies.gathers_sections import Sections, study_sections
+from elasticcore._studies.gathers_survey import Survey
 from elasticcore._text import file_stem, markdown
 from elasticcore._volume.chunks import section_bytes
 from pages.common.cache import cached
@@ -23,6 +24,7 @@ from pages.views import gathers_files
 from pages.views.gathers_files import Source
 
 _BLANKS = "Blank samples have too few live angles."
+_SCALES = "Each panel has its own scale, and a positive contrast is a downward increase."
 
 
 @dataclass(frozen=True)
@@ -43,14 +45,15 @@ def sections(given: Page) -> None:
     page, source = _opened(given)
     left, right = page.columns()
     with left:
-        method, line, window = ask.method(), ask.line(source), ask.window(source)
+        method, line, window = ask.method(), ask.line(source, with_ps=False), ask.window(source)
         fit = ask.fit(page, source, method)
     with right:
         whole = _warned(cached(study_sections, line, fit))
         shown = whole.between(*window)
         page.answer(source.synthetic.answer(whole) if source.synthetic else shown.answer())
         figure = figures.sections(shown, list(fit.parameters), page.stretches, "sections")
-        page.chart(figure, f"{shown.caption} {_BLANKS}", zoom=(source.name, window, fit.method))
+        caption = f"{_SCALES} {_BLANKS} {shown.caption}"
+        page.chart(figure, caption, zoom=(source.name, window, fit.method))
         _downloads(page, shown, fit.parameters)
         if source.synthetic:
             st.caption("At the top of the sand, where it has its full thickness:")
@@ -61,7 +64,7 @@ def one_gather(given: Page) -> None:
     page, source = _opened(given)
     left, right = page.columns()
     with left:
-        line = ask.line(source)
+        line = ask.line(source, with_ps=True)
         time, position, window = ask.time(source, line), ask.position(line), ask.window(source)
         fit = ask.fit(page, source, ask.method())
     with right:
@@ -88,7 +91,7 @@ def crossplot(given: Page) -> None:
     page, source = _opened(given)
     left, right = page.columns()
     with left:
-        line = ask.line(source)
+        line = ask.line(source, with_ps=False)
         time, window = ask.time(source, line), ask.window(source)
         fit = ask.fit(page, source, "wiggins")
     with right:
@@ -108,7 +111,7 @@ def misfit(given: Page) -> None:
     page, source = _opened(given)
     left, right = page.columns()
     with left:
-        method, line, window = ask.method(), ask.line(source), ask.window(source)
+        method, line, window = ask.method(), ask.line(source, with_ps=True), ask.window(source)
         fit = ask.fit(page, source, method)
     with right:
         shown = _warned(cached(study_sections, line, fit)).between(*window)
@@ -126,12 +129,12 @@ def joint(given: Page) -> None:
     page, source = _opened(given)
     if source.survey.ps is None:
         raise StudyError(
-            "The joint contrasts and Rss(0) need PS gathers in PP time. Upload them under "
-            "SEG-Y files, or go back to the synthetic line there."
+            "The joint contrasts and Rss(0) need PS gathers in PP time. Upload them with "
+            "Upload SEG-Y, or go back to the synthetic line there."
         )
     left, right = page.columns()
     with left:
-        line, window = ask.line(source), ask.window(source)
+        line, window = ask.line(source, with_ps=True), ask.window(source)
         fit = ask.fit(page, source, "aki_richards")
     with right:
         shown = _warned(cached(study_sections, line, fit)).between(*window)
@@ -159,11 +162,12 @@ def _warned(study: Sections) -> Sections:
 
 def _downloads(page: _GathersPage, shown: Sections, names: Iterable[str]) -> None:
     """The SEG-Y files hold every gather and every sample, whatever is shown."""
+    survey = page.source.survey if shown.line.survey.ps else Survey(page.source.survey.pp)
     with st.container(horizontal=True):
         for name in names:
             st.download_button(
                 markdown(f"{shown.labels[name]} as SEG-Y"),
-                partial(section_bytes, page.source.survey, shown.fit, name),
+                partial(section_bytes, survey, shown.fit, name),
                 f"{page.file_name(name)}.sgy",
                 key=f"_download_{name}",
                 on_click="ignore",

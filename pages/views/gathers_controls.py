@@ -19,13 +19,13 @@ from pages.views.gathers_files import Source
 _SCALE_LIMITS, _SCALE_STEP = (1e-6, 1e6), 1e-6
 
 
-def line(source: Source) -> Line:
+def line(source: Source, *, with_ps: bool) -> Line:
     numbers, inline = cached(inlines, source.survey), None
     if numbers.size:
         limits, middle = (int(numbers[0]), int(numbers[-1])), int(numbers[numbers.size // 2])
         about = "The line to show; the nearest one in the file is taken."
         inline = controls.slider("gathers.inline", "Inline", limits, middle, 1, about)
-    return cached(pick_line, source.survey, inline)
+    return cached(pick_line, source.survey, inline, with_ps)
 
 
 def position(shown: Line) -> float:
@@ -56,14 +56,17 @@ def method() -> str:
     return controls.choice("gathers.method", "Parameterization", labels, about, "russell")
 
 
-def fit(page: Page, source: Source, chosen: str) -> Fit:
-    """Draw these last: a well that cannot give the background ends the view."""
-    survey = source.survey
-    ranges = [side.angle_range for side in (survey.pp, survey.ps) if side]
+def _angles(source: Source) -> tuple[float, float]:
+    ranges = [side.angle_range for side in (source.survey.pp, source.survey.ps) if side]
     high = min(math.ceil(max(last for _, last in ranges)), LARGEST_ANGLE)
     limits = min(math.floor(min(first for first, _ in ranges)), high - 1), high
     about = "Traces outside it are left out. The third term needs angles beyond about 35°."
-    angles = controls.span("gathers.angles", "Angle range (°)", limits, limits, 1, about)
+    return controls.span("gathers.angles", "Angle range (°)", limits, limits, 1, about)
+
+
+def fit(page: Page, source: Source, chosen: str) -> Fit:
+    """Draw these last: a well that cannot give the background ends the view."""
+    angle_range = _angles(source)
     about = "Two terms take the third parameter of PP as zero: steadier, but biased."
     terms = controls.choice(
         "gathers.terms", "Terms", {"2": "Two", "3": "Three"}, about, "3", "radio"
@@ -83,7 +86,7 @@ def fit(page: Page, source: Source, chosen: str) -> Fit:
         method=chosen,
         terms=int(terms),
         vp_vs=vp_vs,
-        angles=angles,
+        angles=angle_range,
         damping=damping,
         gamma_dry_sq=dry,
         scale=scale,

@@ -1,8 +1,11 @@
 """The gathers that the page works on: the synthetic line, or a visitor's files, held in memory."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from elasticcore._studies.gathers_line import SyntheticLine, synthetic_line
 from elasticcore._studies.gathers_survey import Survey
@@ -34,7 +37,7 @@ class Files:
     waiting: dict[str, Upload] = field(default_factory=dict)
     problems: dict[str, str] = field(default_factory=dict)
     tried: object = None
-    uploads: int = 0
+    uploads: Counter[str] = field(default_factory=Counter)
 
 
 @dataclass(frozen=True)
@@ -54,16 +57,17 @@ def state() -> Files:
 def choose() -> Source:
     """Draw the upload controls, with a line on the gathers in use, and return those."""
     files = state()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        with st.popover("SEG-Y files", icon=":material/upload:"):
-            _uploaders(files)
-            _load(files, _header_words())
-            _actions(files)
-        if files.survey:
-            source = Source(files.used["PP"].file_name.rsplit(".", 1)[0], files.survey)
-        else:
-            source = Source("synthetic_line", synthetic_line().survey, synthetic_line())
-        st.caption(markdown(_description(files, source.survey)), width="stretch")
+    # The button is on the right, so that its popover leaves the start of any message in sight.
+    about, button = st.columns([4.2, 1], vertical_alignment="center")
+    with button, st.popover("Upload SEG-Y", icon=":material/upload:", width="stretch"):
+        _uploaders(files)
+        _load(files, _header_words())
+        _actions(files)
+    if files.survey:
+        source = Source(files.used["PP"].file_name.rsplit(".", 1)[0], files.survey)
+    else:
+        source = Source("synthetic_line", synthetic_line().survey, synthetic_line())
+    about.caption(markdown(_description(files, source.survey)))
     with st.container():
         _messages(files)
     return source
@@ -72,17 +76,25 @@ def choose() -> Source:
 def _uploaders(files: Files) -> None:
     def take(mode: str, widget: str) -> None:
         if file := st.session_state.get(widget):
-            files.uploads += 1
+            files.uploads[mode] += 1
             files.waiting[mode] = Upload(file.name, file.getvalue())
+            _release(file.file_id)
 
     for mode, label, about in (
         ("PP", "PP angle gathers", "NMO-corrected, with an angle in a trace-header word."),
         ("PS", "PS angle gathers (optional)", "The same gathers in PP time, against P angle."),
     ):
         # A new key for each file empties the box, so that only the files in use are held.
-        widget = f"_gather_file_{mode}_{files.uploads}"
+        widget = f"_gather_file_{mode}_{files.uploads[mode]}"
         about += " The file is held in memory, for this browser tab only."
         st.file_uploader(label, key=widget, on_change=take, args=(mode, widget), help=about)
+
+
+def _release(file_id: str) -> None:
+    """Streamlit would keep every upload until the tab closes, even once its box is gone."""
+    context = get_script_run_ctx()
+    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        context.uploaded_file_mgr.remove_file(context.session_id, file_id)
 
 
 def _header_words() -> HeaderWords:
@@ -139,7 +151,8 @@ def _load(files: Files, words: HeaderWords) -> None:
             _forget_settings()
         settings.put(_SOURCE, UPLOAD)
     files.tried = dict(files.used), dict(files.waiting), words
-    cache.clear()
+    if files.survey:
+        cache.clear()
 
 
 def _with_file(survey: Survey | None, mode: str, upload: Upload, words: HeaderWords) -> Survey:
@@ -173,7 +186,7 @@ def _messages(files: Files) -> None:
     for mode, problem in files.problems.items():
         st.error(
             f"{markdown(problem)} The gathers that were last read are still shown; header words "
-            "are set under **SEG-Y files**."
+            "are set under **Upload SEG-Y**."
         )
         if mode in files.waiting:
             st.button("Dismiss", f"_dismiss_{mode}", on_click=_drop, args=(files.waiting, mode))
@@ -189,6 +202,7 @@ def _drop(uploads: dict[str, Upload], mode: str) -> None:
 
 def _forget() -> None:
     st.session_state["_gather_files"] = Files(uploads=state().uploads)
+    cache.clear()
     settings.put(_SOURCE, None)
     _forget_settings()
 
