@@ -9,6 +9,7 @@ from elasticcore._studies.inversion_interface import Fit, InterfaceStudy
 from elasticcore._studies.inversion_survey import CONTRASTS, DATA_SETS, Z_95, SurveyStudy
 from elasticcore._studies.inversion_trials import TrialStudy
 
+_OFF_THE_AXIS = 1e4
 _SYMBOLS = {"polynomial": "square", "linear": "circle", "exact": "diamond"}
 
 
@@ -61,10 +62,11 @@ def estimates(study: InterfaceStudy, method: str) -> go.Figure:
         panel.line([true] * 2, [-0.5, len(study.estimates) - 0.5], "Truth", **theme.EXACT)
         ends = [true]
         for row, (fit, found) in enumerate(study.estimates.items()):
-            value, reach = found.contrasts[column], np.nan_to_num(Z_95 * found.std[column])
-            _fit_point(panel, fit, value, row, error_x={"array": [float(reach)], "thickness": 2})
-            wanted = fit.method in (method, "linear")
-            ends += [value - wanted * reach, value + wanted * reach]
+            value, limits = found.contrasts[column], study.intervals[fit][:, column]
+            bar = limits.clip(-_OFF_THE_AXIS, _OFF_THE_AXIS)
+            panel.line(bar, [row, row], color=theme.COLOURS[fit.data], width=2.5)
+            _fit_point(panel, fit, value, row)
+            ends += [value, *limits[np.isfinite(limits) & (fit.method in (method, "linear"))]]
         low, high = np.nanmin(ends), np.nanmax(ends)
         panel.x_axis["range"] = [low - 0.08 * (high - low), high + 0.08 * (high - low)]
     return chart.figure()
@@ -130,7 +132,7 @@ def _method_chart(name: str, fits: list[Fit], height: int) -> Chart:
     return chart
 
 
-def _fit_point(panel: Panel, fit: Fit, value: float, row: int, **trace: object) -> None:
+def _fit_point(panel: Panel, fit: Fit, value: float, row: int) -> None:
     marker = {"color": theme.COLOURS[fit.data], "size": 11, "symbol": _SYMBOLS[fit.method]}
     point = {"x": compact(value), "y": [row], "mode": "markers", "marker": marker}
-    panel.add(**point, name=fit.label, showlegend=False, **trace)
+    panel.add(**point, name=fit.label, showlegend=False)

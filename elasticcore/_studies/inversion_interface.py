@@ -10,7 +10,7 @@ from scipy import special
 from elasticcore import _arrays, inversion, zoeppritz
 from elasticcore._arrays import FloatArray
 from elasticcore._parameterizations import CLEAN_SAND
-from elasticcore._seismic.nonlinear import invert_exact
+from elasticcore._seismic.nonlinear import ExactProblem
 from elasticcore._studies.inversion_survey import CONTRASTS, DATA_SETS, Z_95, Experiment
 from elasticcore.inversion import Estimate
 
@@ -59,15 +59,28 @@ def noisy_amplitudes(experiment: Experiment, count: int, seed: int) -> FloatArra
 
 def estimate(experiment: Experiment, fit: Fit, amplitudes: FloatArray, damping: float) -> Estimate:
     """Invert amplitudes (mode, angle). Only Stewart's cubic is damped."""
-    pp, ps = amplitudes
-    known = experiment.interface.vp_vs, experiment.survey.noises
-    used = ps if fit.data == "joint" else None
+    problem = _problem(experiment, fit, amplitudes)
     if fit.method == "exact":
-        return invert_exact(pp, used, experiment.angles, *known)
-    angles = experiment.mean_angles(experiment.angles)
+        return problem.fit()
+    known = experiment.mean_angles(problem.angles), problem.vp_vs, problem.noise
     if fit.method == "linear":
-        return inversion.invert_reflectivity(pp, used, angles, *known)
-    return inversion.invert_polynomial(pp, ps, angles, *known, damping=damping)
+        return inversion.invert_reflectivity(problem.rpp, problem.rps, *known)
+    return inversion.invert_polynomial(problem.rpp, amplitudes[1], *known, damping=damping)
+
+
+def interval(
+    experiment: Experiment, fit: Fit, amplitudes: FloatArray, found: Estimate
+) -> FloatArray:
+    """The 95% limits (low and high, contrast) of an `estimate`. An open end is infinite."""
+    if fit.method == "exact":
+        return _problem(experiment, fit, amplitudes).limits(found.contrasts, Z_95)
+    return found.contrasts + np.outer([-Z_95, Z_95], found.std)
+
+
+def _problem(experiment: Experiment, fit: Fit, amplitudes: FloatArray) -> ExactProblem:
+    pp, ps = amplitudes
+    known = experiment.angles, experiment.interface.vp_vs, experiment.survey.noises
+    return ExactProblem(pp, ps if fit.data == "joint" else None, *known)
 
 
 def expected_coverage(bias: FloatArray, std: FloatArray) -> FloatArray:
@@ -83,18 +96,20 @@ class InterfaceStudy:
     exact: FloatArray
     amplitudes: FloatArray
     estimates: dict[Fit, Estimate]
+    intervals: dict[Fit, FloatArray]
     biases: dict[Fit, FloatArray]
 
     def answer(self, method: str) -> str:
         results = " and ".join(
-            f"{_with_error(found.contrasts[2], found.std[2])} from {DATA_SETS[fit.data]}"
+            f"{found.contrasts[2]:z.3f} from {DATA_SETS[fit.data]} "
+            f"({_range(*self.intervals[fit][:, 2])})"
             for fit, found in self.estimates.items()
             if fit.method == method
         )
         name = {"linear": "least squares", "exact": "the exact fit"}.get(method, METHODS[method])
         return (
-            f"At {self.experiment.interface.place}, where Δρ/ρ is {self.experiment.truth[2]:.3f}, "
-            f"{name} gives {results} (95% intervals)."
+            f"At {self.experiment.interface.place}, where Δρ/ρ is {self.experiment.truth[2]:z.3f}, "
+            f"{name} gives {results}."
         )
 
     def caution(self) -> str:
@@ -127,13 +142,13 @@ class InterfaceStudy:
                 CONTRASTS,
                 self.experiment.truth,
                 found.contrasts,
-                Z_95 * found.std,
+                *np.where(np.isinf(self.intervals[fit]), np.nan, self.intervals[fit]),
                 self.biases[fit],
                 strict=True,
             )
         ]
-        columns = ["Method", "Contrast", "True", "Estimate", "± (95%)", "Error without noise"]
-        return pd.DataFrame(rows, columns=columns).round({"Error without noise": 9})
+        columns = ["Method", "Contrast", "True", "Estimate", "95% from", "95% to"]
+        return pd.DataFrame(rows, columns=[*columns, "Bias"]).round({"Bias": 9})
 
     def derived_table(self, method: str, gamma_dry_sq: float = CLEAN_SAND) -> pd.DataFrame:
         """Contrasts in σ, λ, K and f, by first-order formulas, with their propagated errors."""
@@ -166,7 +181,8 @@ class InterfaceStudy:
         )
         return (
             "The estimates use first-order formulas, and “First order” is what those give from "
-            "the true contrasts." + warning * bool(unstable)
+            "the true contrasts. Like the ellipses, their errors take the fit as linear about its "
+            "answer." + warning * bool(unstable)
         )
 
     def _derived_truth(self, gamma_dry_sq: float) -> FloatArray:
@@ -184,11 +200,16 @@ def study_interface(
     exact = exact_amplitudes(experiment)
     amplitudes = exact if seed is None else noisy_amplitudes(experiment, 1, seed)[0]
     estimates = {fit: estimate(experiment, fit, amplitudes, damping) for fit in FITS}
+    intervals = {fit: interval(experiment, fit, amplitudes, estimates[fit]) for fit in FITS}
     biases: dict[Fit, FloatArray] = {
         fit: estimate(experiment, fit, exact, damping).contrasts - experiment.truth for fit in FITS
     }
-    return InterfaceStudy(experiment, exact, amplitudes, estimates, biases)
+    return InterfaceStudy(experiment, exact, amplitudes, estimates, intervals, biases)
 
 
-def _with_error(value: float, std: float) -> str:
-    return f"{value:.3f} ± {Z_95 * std:.3f}" if np.isfinite(value + std) else "no bounded value"
+def _range(low: float, high: float) -> str:
+    if np.isfinite(low) and np.isfinite(high):
+        return f"95%: {low:z.3f} to {high:z.3f}"
+    if np.isfinite(low) or np.isfinite(high):
+        return f"95%: above {low:z.3f}" if np.isfinite(low) else f"95%: below {high:z.3f}"
+    return "not bounded by the data"

@@ -6,24 +6,26 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from elasticcore._arrays import FloatArray
+from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._studies import inversion_interface as methods
 from elasticcore._studies.inversion_interface import FITS, LEAST_COVERAGE, Fit
 from elasticcore._studies.inversion_survey import CONTRASTS, NOISE_LIMITS, Z_95, Experiment
 
-DEFAULT_TRIALS = 100
+DEFAULT_TRIALS = 200
+#: The exact fit to PP alone takes longer than all of these together.
+QUICK_FITS = tuple(fit for fit in FITS if fit != Fit("exact", "pp"))
 
 
 @dataclass(frozen=True, eq=False)
 class TrialStudy:
-    """`errors` and `stds` have the axes (trial, contrast).
+    """`errors`, and whether the intervals `held` the truth, have the axes (trial, contrast).
 
     `expected` is the coverage (noise, contrast) of each linear method, which its bias fixes.
     """
 
     experiment: Experiment
     errors: dict[Fit, FloatArray]
-    stds: dict[Fit, FloatArray]
+    held: dict[Fit, BoolArray]
     noises: FloatArray
     expected: dict[Fit, FloatArray]
 
@@ -37,7 +39,7 @@ class TrialStudy:
         return Z_95 * float(np.sqrt(0.95 * 0.05 / self.count))
 
     def coverage(self, fit: Fit) -> FloatArray:
-        return np.asarray(np.mean(np.abs(self.errors[fit]) <= Z_95 * self.stds[fit], axis=0))
+        return np.asarray(self.held[fit].mean(axis=0))
 
     def least_honest_noise(self, fit: Fit) -> float | None:
         """The noise below which a linear method's bias spoils an interval, if it ever does."""
@@ -61,9 +63,9 @@ class TrialStudy:
     def caption(self) -> str:
         return (
             "Exact amplitudes with fresh noise in each trial. Chance alone moves an honest method "
-            f"within the shaded ±{100 * self.margin:.1f} points. The exact fit's intervals "
-            "take it as linear about its answer, so they run narrow where they are wide: at high "
-            "noise, and from PP alone." + self.experiment.critical_note()
+            f"within the shaded ±{100 * self.margin:.1f} points. An interval that is open on one "
+            "side can miss only on the other, and so holds about 97.5%."
+            + self.experiment.critical_note()
         )
 
     def table(self) -> pd.DataFrame:
@@ -75,11 +77,10 @@ class TrialStudy:
                 100 * self.coverage(fit),
                 errors.mean(axis=0),
                 errors.std(axis=0),
-                np.median(np.nan_to_num(self.stds[fit], nan=np.inf), axis=0),
                 strict=True,
             )
         ]
-        spreads = ["Mean error", "Std of the errors", "Std claimed (median)"]
+        spreads = ["Mean error", "Std of the errors"]
         return pd.DataFrame(rows, columns=["Method", "Contrast", "Truths held (%)", *spreads])
 
 
@@ -89,21 +90,24 @@ def study_trials(
     damping: float = 0.0,
     seed: int = 1,
     progress: Callable[[float], object] = float,
-    fits: tuple[Fit, ...] = FITS,
+    fits: tuple[Fit, ...] = QUICK_FITS,
 ) -> TrialStudy:
     """`progress` is told the share done after each trial."""
-    found = np.empty((2, len(fits), count, 3))
+    errors: dict[Fit, FloatArray] = {fit: np.empty((count, 3)) for fit in fits}
+    held = {fit: np.empty((count, 3), dtype=bool) for fit in fits}
+    truth = experiment.truth
     for trial, amplitudes in enumerate(methods.noisy_amplitudes(experiment, count, seed)):
-        for row, fit in enumerate(fits):
+        for fit in fits:
             estimate = methods.estimate(experiment, fit, amplitudes, damping)
-            found[:, row, trial] = estimate.contrasts - experiment.truth, estimate.std
+            low, high = methods.interval(experiment, fit, amplitudes, estimate)
+            errors[fit][trial] = estimate.contrasts - truth
+            held[fit][trial] = (low <= truth) & (truth <= high)
         progress((trial + 1) / count)
-    errors, stds = (dict(zip(fits, values, strict=True)) for values in found)
 
     noises, exact = np.geomspace(*NOISE_LIMITS, 61), methods.exact_amplitudes(experiment)
     expected = {}
     for fit in (fit for fit in fits if fit.method != "exact"):
         clean = methods.estimate(experiment, fit, exact, damping)
         std = np.outer(noises / experiment.survey.noise, clean.std)
-        expected[fit] = methods.expected_coverage(clean.contrasts - experiment.truth, std)
-    return TrialStudy(experiment, errors, stds, noises, expected)
+        expected[fit] = methods.expected_coverage(clean.contrasts - truth, std)
+    return TrialStudy(experiment, errors, held, noises, expected)

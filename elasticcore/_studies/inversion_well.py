@@ -110,7 +110,7 @@ class WellStudy:
         return (
             f"A 95% band holds only {least:.0%} of the true samples here. The bands allow for "
             "noise and a Gaussian prior, but not for the linear form's own error, which tells at "
-            "low noise and wide angles, nor for beds that are unlike the rest of the zone."
+            "low noise and wide angles, nor for a prior that does not suit the beds."
         )
 
     def assumptions(self) -> str:

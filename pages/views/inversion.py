@@ -7,7 +7,7 @@ import streamlit as st
 
 from elasticcore._figures import inversion as figures
 from elasticcore._studies import inversion_trials
-from elasticcore._studies.inversion_interface import METHODS, study_interface
+from elasticcore._studies.inversion_interface import FITS, METHODS, study_interface
 from elasticcore._studies.inversion_survey import (
     ANGLE_LIMITS,
     NOISE_LIMITS,
@@ -32,8 +32,8 @@ def survey_design(page: Page) -> None:
     study = cached(study_survey, experiment)
     page.answer(study.answer())
     with right:
-        page.chart(figures.survey_by_angle(study), study.caption(), zoom=experiment.interface)
-        page.chart(figures.survey_by_noise(study), zoom=experiment.interface)
+        page.chart(figures.survey_by_angle(study), study.caption(), zoom=hash(experiment.interface))
+        page.chart(figures.survey_by_noise(study), zoom=hash(experiment.interface))
         page.table(study.table(), "survey")
         page.download(study.sweep_table, "survey_sweeps", "Download the sweeps as CSV")
 
@@ -53,14 +53,14 @@ def one_interface(page: Page) -> None:
     study = cached(study_interface, experiment, damping, seed if noisy else None)
     page.answer(study.answer(method))
     with right:
-        page.chart(figures.estimates(study, method), zoom=(experiment, method))
+        page.chart(figures.estimates(study, method), zoom=hash((experiment, method)))
         page.chart(
             figures.ellipses(study, method),
             "Bars and ellipses hold 95% of the noise's effect, and none of a method's bias; a bar "
             "may run off its axis. A thin ellipse means that the impedance is well known, but not "
             "how velocity and density share it. Vp/Vs is known, and the linear methods are given "
             "the mean of the incidence and transmission angles." + experiment.critical_note(),
-            zoom=(experiment, method),
+            zoom=hash((experiment, method)),
         )
         if caution := study.caution():
             st.warning(markdown(caution), icon=":material/warning:")
@@ -80,14 +80,19 @@ def trials(page: Page) -> None:
         count = controls.slider("inversion.trials", "Trials", (50, 1000), usual, 50, about)
         with st.popover("More settings", width="stretch"):
             survey, damping, seed = Survey(angle, noise, pick_ps_noise()), _damping(), pick_seed()
+            about = "It takes about three times as long."
+            every = controls.toggle("inversion.every", "Add the exact fit to PP alone", about)
         experiment = Experiment(pick_interface(page), survey)
+    fits = FITS if every else inversion_trials.QUICK_FITS
     bar = page.lead.empty()
     progress = _Progress(lambda done: bar.progress(done, "Running the trials…"))
-    study = cached(inversion_trials.study_trials, experiment, int(count), damping, seed, progress)
+    study = cached(
+        inversion_trials.study_trials, experiment, int(count), damping, seed, progress, fits
+    )
     bar.empty()
     page.answer(study.answer())
     with right:
-        page.chart(figures.coverage(study), study.caption(), zoom=experiment)
+        page.chart(figures.coverage(study), study.caption(), zoom=hash(experiment))
         page.chart(
             figures.expected_coverage(study),
             "What the linear methods' bias does to their 95% intervals, worked out exactly. As "

@@ -1,0 +1,134 @@
+"""Band-limited inversion, always of gathers from the exact solver."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from elasticcore import Well, io
+from elasticcore._logs.demo import demo_well
+from elasticcore._logs.preparation import prepare
+from elasticcore._logs.prepared import Preparation, StudyError
+from elasticcore._seismic.wavelets import ormsby, ricker
+from elasticcore._studies import synthetics_model as model
+from elasticcore._studies.density_bandlimited import BandSettings, invert_stacks, study_band_limited
+from elasticcore._studies.inversion_well import WellInversion, invert_gathers, study_well
+
+CLASTIC = demo_well("clastic")
+PUBLIC_WELLS = [
+    ("force2020_25_11-24.las", None),
+    ("force2020_16_2-11a.las", None),
+    ("qsi_well2.csv", None),
+    ("qsi_well5_wrong_units.las", None),
+    ("volve_15_9-19a_units_row.csv", None),
+    ("volve_three_wells.csv", "15_9-F-11A"),
+    ("volve_three_wells.csv", "15_9-F-1A"),
+    ("volve_three_wells.csv", "15_9-F-1B"),
+]
+
+
+def zone_of(well, **preparation):
+    prepared = prepare(well, Preparation(**preparation))
+    return prepared.between(*prepared.overlap())
+
+
+def spikes_of(well, largest=36):
+    return model.reflectivity(model.timed_zone(zone_of(well)), model.gather_angles(largest))
+
+
+def with_gap(step):
+    """The demo well with 30 m missing, and everything below that multiplied by `step`."""
+    factor = np.select([CLASTIC.depth < 1470, CLASTIC.depth < 1500], [1, np.nan], step)
+    return replace(
+        CLASTIC, vs=CLASTIC.vs * np.where(factor > 0, 1, np.nan), rho=CLASTIC.rho * factor
+    )
+
+
+@pytest.mark.parametrize(("file", "name"), PUBLIC_WELLS)
+def test_public_wells_meet_the_error_and_coverage_targets(public_data, file, name):
+    study = study_well(zone_of(io.read_well(public_data / "wells" / file, well=name)))
+    assert np.all(study.error_share("joint") <= [0.75, 0.75, 0.85])
+    assert 0.90 <= study.coverage("joint").mean() <= 0.98
+    assert study.coverage("joint").min() >= 0.90
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        WellInversion(),
+        WellInversion(step=1),
+        WellInversion(model.Wavelets(ricker(35, 90), ormsby(3, 8, 32, 47, -45))),
+    ],
+)
+def test_the_demo_well_is_recovered_and_its_gathers_fitted_to_the_noise(settings):
+    study = invert_gathers(spikes_of(CLASTIC), settings)
+    assert np.all(study.error_share("joint") < [0.6, 0.6, 0.7])
+    assert np.all(study.posteriors["joint"].std < study.posteriors["pp"].std)
+    assert not study.caution()
+    for mode in model.MODES:
+        assert study.misfit(study.posteriors["joint"].mean, mode) == pytest.approx(1, abs=0.03)
+        assert study.misfit(study.prior.mean, mode) > 2
+
+
+def test_noisy_ps_is_said_to_add_little():
+    study = invert_gathers(spikes_of(CLASTIC), WellInversion(ps_noise_factor=100))
+    assert study.answer().startswith("PS adds little")
+
+
+def test_bands_that_are_too_narrow_are_called_so():
+    sharp = WellInversion(model.Wavelets(ricker(80), ricker(80)), signal_to_noise=20)
+    study = invert_gathers(spikes_of(demo_well("carbonate"), 60), sharp)
+    assert "holds only" in study.caution()
+
+
+def test_the_step_across_a_gap_is_no_reflection_and_is_declared():
+    level, stepped = (study_well(zone_of(with_gap(step), backus=0)) for step in (1, 1.3))
+    assert stepped.error_share("joint") == pytest.approx(level.error_share("joint"))
+    assert "step across each gap" in stepped.assumptions()
+    table = stepped.log_table()
+    assert not table["Measured depth (m)"].between(1470, 1500).any()
+    deep = table[table["Measured depth (m)"].between(1510, 1550)]
+    logged = CLASTIC.rho[(CLASTIC.depth > 1510) & (CLASTIC.depth < 1550)].mean()
+    assert deep["Density, PP+PS (g/cm³)"].mean() == pytest.approx(1.3 * logged, rel=0.02)
+
+
+def test_predicted_logs_invert_and_are_called_circular():
+    only_vp = replace(CLASTIC, vs=CLASTIC.vs * np.nan, rho=CLASTIC.rho * np.nan)
+    zone = zone_of(only_vp, predict_shear="mudrock", predict_density=True)
+    assert "circular" in study_well(zone).answer()
+    assert "circular" in study_band_limited(zone).answer()
+
+
+def test_a_zone_that_is_too_short_or_too_long_is_refused():
+    with pytest.raises(StudyError, match="too little"):
+        study_well(zone_of(CLASTIC).between(1400, 1420))
+    curves = {name: np.tile(getattr(CLASTIC, name)[::10], 40) for name in ("vp", "vs", "rho")}
+    deep = Well(depth=1.5 * np.arange(curves["vp"].size), **curves)
+    long = model.Wavelets(ormsby(2, 4, 40, 50), ricker(20))
+    with pytest.raises(StudyError, match="too long"):
+        invert_gathers(spikes_of(deep, 10), WellInversion(long, step=1))
+
+
+def test_post_stack_inversion_recovers_in_band_beds_at_their_true_size():
+    depth = np.arange(0, 900, 0.5)
+    vp, vs, rho = (np.exp(0.03 * np.sin(2 * np.pi * depth / period)) for period in (45, 60, 70))
+    well = Well(depth=depth, vp=3000 * vp, vs=1100 * vs, rho=2.3 * rho)
+    study = invert_stacks(spikes_of(well, 10), BandSettings(signal_to_noise=50, trend_width=150))
+    for inverted in (study.pp, study.ps):
+        line = stats.linregress(*np.log([inverted.true, inverted.recovered])[:, 200:-200])
+        assert line.slope == pytest.approx(1, abs=0.03)
+        assert line.rvalue > 0.98
+
+
+def test_band_limited_density_says_when_it_loses():
+    study = study_band_limited(zone_of(CLASTIC))
+    assert "beats the density trend" in study.answer("matched")
+    assert "loses to the density trend" in study.answer("smooth")
+    assert study.scores["matched"].error < study.scores["log"].error
+
+
+def test_band_limited_density_leaves_a_gap_empty():
+    score = study_band_limited(zone_of(with_gap(1.3))).scores["matched"]
+    assert np.isnan(score.recovered[score.zone.rows(1470.2, 1499.8)]).all()
+    assert score.error < score.baselines["the density trend"]

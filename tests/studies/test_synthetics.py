@@ -1,0 +1,145 @@
+import numpy as np
+import pytest
+
+from elasticcore import Medium, Top, Well, zoeppritz
+from elasticcore._logs.demo import demo_well
+from elasticcore._logs.preparation import prepare
+from elasticcore._logs.prepared import Preparation, StudyError
+from elasticcore._logs.substitution import Substitution
+from elasticcore._rockphysics import FLUIDS
+from elasticcore._seismic.wavelets import ormsby, ricker
+from elasticcore._studies import synthetics_model as model
+from elasticcore._studies.synthetics_event import study_event
+from elasticcore._studies.synthetics_fluid import fluid_case, study_fluid
+from elasticcore._studies.synthetics_gathers import show_gathers, study_gathers, window_axis
+from elasticcore._studies.synthetics_registration import study_registration
+from elasticcore._units import FIELD, METRIC
+
+SHALE, SAND, GAP = (3000, 1500, 2.3), (3300, 1800, 2.4), (np.nan,) * 3
+
+
+def layered(*layers, slope=1.0):
+    """A well from 1000 m down, of (measured thickness, rock) layers."""
+    values = np.repeat([rock for _, rock in layers], [round(10 * h) for h, _ in layers], axis=0)
+    depth = 1000.05 + 0.1 * np.arange(len(values))
+    curves = dict(zip(("vp", "vs", "rho"), values.T.astype(float), strict=True))
+    well = Well(depth=depth, tvd=slope * depth, tops=(Top("Sand", 1000 + layers[0][0]),), **curves)
+    return prepare(well, Preparation(backus=0))
+
+
+def synthetic(zone, largest=36, **recording):
+    spikes = model.reflectivity(model.timed_zone(zone), model.gather_angles(largest))
+    return model.record(spikes, model.Recording(**recording))
+
+
+def shown(gathers, kind):
+    return show_gathers(gathers, window_axis(gathers.timed, kind, gathers.timed.zone.extent))
+
+
+@pytest.mark.parametrize("slope", [1.0, 0.7])
+@pytest.mark.parametrize("wavelet", [ricker(30), ormsby(5, 10, 50, 65)])
+def test_one_interface_lands_at_its_analytic_times_with_its_exact_amplitude(slope, wavelet):
+    zone = layered((301.3, SHALE), (300, SAND), slope=slope)
+    gathers = synthetic(zone, wavelets=model.Wavelets(wavelet, wavelet))
+    height = 301.3 * slope
+    for mode, arrival in (("pp", 2 * height / 3000), ("ps", height / 3000 + height / 1500)):
+        exact = zoeppritz.reflectivity(Medium(*SHALE), Medium(*SAND), gathers.spikes.angles, mode)
+        times = arrival + np.linspace(-0.01, 0.01, 2001)
+        traces = gathers.noisy[mode].at(times)
+        assert times[np.abs(traces).argmax(axis=0)] == pytest.approx(arrival, abs=1e-5)
+        assert traces[1000] == pytest.approx(exact.real, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("kind", "pp", "ps"), [("pp", 200, 200), ("own", 200, 300), ("depth", 1300, 1300)]
+)
+def test_each_axis_draws_the_event_and_its_top_in_place(kind, pp, ps):
+    study = shown(synthetic(layered((300, SHALE), (300, SAND))), kind)
+    [(_, time)] = study.axis.tops()
+    for mode, place in (("pp", pp), ("ps", ps)):
+        gather = study.gathers[mode]
+        peak = gather.positions[np.abs(gather.stacks[:, -1]).argmax()]
+        assert peak == pytest.approx(place, abs=np.diff(gather.positions)[0])
+        assert study.axis.position(mode, time) == pytest.approx(place)
+
+
+def test_stacks_are_means_of_thirds_and_of_all():
+    study = shown(synthetic(layered((100, SHALE), (100, SAND)), largest=12), "pp")
+    table = study.table()
+    assert table["Far stack"].to_numpy() == pytest.approx((table["10°"] + table["12°"]) / 2)
+    assert table["Full stack"].to_numpy() == pytest.approx(table.filter(like="°").mean(axis=1))
+
+
+def test_a_lone_event_has_its_exact_curve_even_past_critical_and_rotated():
+    wavelets = model.Wavelets(ricker(30, 60), ricker(20, -100))
+    zone = layered((200, SHALE), (200, (4500, 2500, 2.5)))
+    study = study_event(synthetic(zone, 60, wavelets=wavelets), 1200, 10, "here")
+    for mode in model.MODES:
+        assert study.clean[mode] == pytest.approx(study.exact[mode], abs=1e-5)
+    assert "1 log interface is past critical, from 42°" in study.caption()
+
+
+def test_a_bed_of_the_stated_tuning_thickness_is_the_brightest():
+    def brightness(thickness):
+        zone = layered((200, SHALE), (thickness, (3000, 1500, 2.31)), (200, SHALE))
+        study = study_event(synthetic(zone), 1200, 5, "here")
+        return study.clean["pp"][0] / study.exact["pp"][0], study.around.tuning_thickness("pp")
+
+    tuning = brightness(20)[1]
+    assert brightness(tuning)[0] == pytest.approx(1 + 2 * np.exp(-1.5), abs=0.002)
+    assert brightness(tuning)[0] > max(brightness(tuning - 2)[0], brightness(tuning + 2)[0])
+
+
+def test_snapping_finds_the_event_beside_a_pick():
+    gathers = synthetic(layered((300, SHALE), (300, SAND)))
+    study = study_event(gathers, 1304, 10, "here", snap=True)
+    assert study.picks == pytest.approx({"pp": 0.2, "ps": 0.2}, abs=1e-4)
+
+
+def test_noise_is_seeded_and_has_the_level_asked_for():
+    zone = prepare(demo_well("clastic"), Preparation())
+    first, again, other = (synthetic(zone, noise=0.5, seed=seed) for seed in (1, 1, 2))
+    for mode in model.MODES:
+        noise = first.noisy[mode].values - first.clean[mode].values
+        assert noise.std() / first.signal[mode] == pytest.approx(0.5, rel=0.1)
+        assert np.array_equal(first.noisy[mode].values, again.noisy[mode].values)
+        assert not np.allclose(first.noisy[mode].values, other.noisy[mode].values)
+
+
+def test_the_miss_from_a_wrong_ratio_is_analytic():
+    gathers = synthetic(layered((450, SHALE), (300, (3000, 1500, 2.5))))
+    axis = window_axis(gathers.timed, "pp", gathers.timed.zone.extent)
+    study = study_registration(gathers, axis, 0.1, 1150)
+    miss = 200 * ((1 + 2) / (1 + 2.2) - 1)
+    assert study.table().set_index("Event").loc["Sand", "Miss (ms)"] == pytest.approx(miss)
+    landed = study.wrong.positions[study.wrong.stacks[:, -1].argmin()]
+    assert landed == pytest.approx(300 + miss, abs=1)
+    assert "early" in study.answer(METRIC)
+
+
+def test_brine_for_gas_changes_pp_more_than_ps_and_nothing_above():
+    zone = prepare(demo_well("clastic"), Preparation())
+    gathers = synthetic(zone, noise=0.3)
+    case = fluid_case(gathers.spikes, Substitution(1555, 1585, FLUIDS["brine"], 1))
+    study = study_fluid(gathers, case, "brine", "depth", zone.extent)
+    assert study.change("pp") > 2 * study.change("ps") > 0
+    assert study.delay("pp") < 0
+    for mode in model.MODES:
+        before, after = study.before.gathers[mode], study.after.gathers[mode]
+        above = before.positions < 1400
+        assert after.values[above] == pytest.approx(before.values[above], abs=1e-9)
+
+
+def test_the_default_answer_is_in_the_units_asked_for():
+    answer = study_gathers(layered((300, SHALE), (300, (3000, 1500, 2.5)))).answer(FIELD)
+    assert "takes 1.50 times as long; beds tune at 64 ft in PP" in answer
+
+
+def test_refusals_name_their_cause():
+    with pytest.raises(StudyError, match="too even"):
+        synthetic(layered((100, SHALE), (50, GAP), (100, SAND)))
+    timed = model.timed_zone(layered((100, SHALE), (50, GAP), (100, SAND)))
+    with pytest.raises(StudyError, match="in a gap"):
+        window_axis(timed, "pp", (1110, 1140))
+    with pytest.raises(StudyError, match="too short"):
+        window_axis(timed, "pp", (1050, 1050))
