@@ -33,9 +33,7 @@ def main():
                 expect(page.locator("[data-testid=stMain]")).to_contain_text(own, timeout=120_000)
             memory = psutil.Process(server.pid).memory_info().rss / 1e6
             size = paths[0].stat().st_size / 1e6
-            print(
-                f"{done + VISITORS} uploads of {size:.1f} MB, each answered rightly: {memory:.0f} MB"
-            )
+            print(f"{done + VISITORS} uploads of {size:.1f} MB, all right: {memory:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -41,8 +41,8 @@ def main():
         difference = np.abs(ours() - np.conj(theirs[mode]())).max()
         mine, other = best(ours, 15), best(theirs[mode], 3)
         print(
-            f"{mode.upper()}: {1000 * mine:.1f} ms against {1000 * other:.0f} ms, {other / mine:.1f}× "
-            f"(target {target}×); largest difference {difference:.0e}"
+            f"{mode.upper()}: {1000 * mine:.1f} ms against {1000 * other:.0f} ms, "
+            f"{other / mine:.1f}× (target {target}×); largest difference {difference:.0e}"
         )
 
 

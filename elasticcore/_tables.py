@@ -11,12 +11,13 @@ def decimals(table: pd.DataFrame) -> dict[str, int]:
     places = {}
     for name, column in table.select_dtypes("float").items():
         values = np.abs(column.to_numpy())
-        values = values[np.isfinite(values) & (values > 0)]
-        if np.all(values == np.round(values)):
-            places[str(name)] = 0
-        else:
-            largest, median = np.floor(np.log10([values.max(), np.median(values)]))
-            places[str(name)] = int(np.clip(max(3 - largest, 2 - median), 0, 4))
+        values = values[np.isfinite(values) & (values > 1e-12)]
+        largest, median = (
+            np.floor(np.log10([values.max(), np.median(values)])) if values.size else (0, 0)
+        )
+        wanted = int(np.clip(max(3 - largest, 2 - median), 0, 4))
+        exact = (count for count in range(wanted) if np.all(values == values.round(count)))
+        places[str(name)] = next(exact, wanted)
     return places
 
 

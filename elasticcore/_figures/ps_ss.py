@@ -19,12 +19,12 @@ FAN_STRIDE = 7
 
 
 def well_logs(study: ShearStudy, units: Units) -> go.Figure:
-    titles = ["Rss(0)", "Error in Rss(0)", f"Zs ({units.impedance})"]
+    titles = ["Rss(0)", "Error (thousandths)", f"Zs ({units.impedance})"]
     tracks = depth_tracks("shear_logs", titles, study.zone, units, widths=[1, 0.7, 1.2])
     label, colour = LABELS[study.method], theme.COLOURS[study.method]
     tracks.log(0, study.exact, "Exact", **theme.TRUE_LOG)
     tracks.log(0, study.estimate, label, colour, 1)
-    tracks.log(1, study.estimate - study.exact, label, colour, 1).x_axis["nticks"] = 3
+    tracks.log(1, 1000 * (study.estimate - study.exact), label, colour, 1)
     tracks.log(2, study.true_zs * units.scale, "Exact", **theme.TRUE_LOG)
     tracks.log(2, study.zs * units.scale, label, colour)
     return tracks.figure()

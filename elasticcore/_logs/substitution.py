@@ -43,12 +43,16 @@ class Substitution:
 
 @dataclass(frozen=True, eq=False)
 class Substituted:
-    """The whole of the given well with the new fluid, and what became of each sample."""
+    """The whole of the given well with the new fluid, and what became of each sample.
+
+    A `doubtful` sample was changed, but its dry frame has a negative Poisson's ratio.
+    """
 
     well: PreparedWell
     changed: BoolArray
     impossible: BoolArray
     not_reservoir: BoolArray
+    doubtful: BoolArray
     assumptions: str
 
 
@@ -80,6 +84,7 @@ def substitute(prepared: PreparedWell, settings: Substitution) -> Substituted:
         changed=changed,
         impossible=reservoir & ~changed,
         not_reservoir=inside & ~reservoir,
+        doubtful=changed & (dry < 2 / 3 * before.shear_modulus),
         assumptions=f"Porosity is from {porosity_source}; water saturation is {water_source}; "
         f"shale volume is from {shale_source}.",
     )

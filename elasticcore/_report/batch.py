@@ -56,7 +56,7 @@ def _wells(path: Path, **chosen: str) -> Iterator[tuple[str, Well | str]]:
             for choice in question.choices:
                 yield from _wells(path, **chosen, **{question.topic: choice})
         else:
-            yield part, f"{question} Answer that with `elasticcore convert`, and report its output."
+            yield part, f"{question} `elasticcore convert` takes that answer, and gives a CSV."
     except (io.ReadError, OSError) as error:
         yield part, str(error)
     else:

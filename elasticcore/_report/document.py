@@ -78,7 +78,9 @@ def well_report(
 def summary_page(table: pd.DataFrame) -> str:
     """A row a well. Its "Report" column holds file names, which become links."""
     template = _TEMPLATES.get_template("summary.html")
-    return template.render(title="Summary of wells", version=__version__, table=_cells(table))
+    notes = [(file, note) for file, note in zip(table["File"], table["Notes"], strict=True) if note]
+    cells = _cells(table.drop(columns="Notes"))
+    return template.render(title="Summary of wells", version=__version__, table=cells, notes=notes)
 
 
 def _cells(table: pd.DataFrame) -> dict[str, Any]:

@@ -12,6 +12,8 @@ from elasticcore._medium import Medium
 from elasticcore._units import Units
 
 DEFAULT_WINDOW = 10.0
+# Long enough that the base of a thin hard streak is not taken for the top of a sand.
+_SEARCH_WINDOW = 20.0
 
 
 @dataclass(frozen=True)
@@ -96,10 +98,10 @@ def likely_interface(prepared: PreparedWell) -> float:
     edges = cell_edges(prepared.vertical)
     ratio = np.where(present, np.log(prepared.medium.vp_vs), 0)
     sums = [np.append(0, np.cumsum(v * prepared.thickness)) for v in (ratio, present)]
-    levels = edges[1:-1] + np.array([[-DEFAULT_WINDOW], [0], [DEFAULT_WINDOW]])
+    levels = edges[1:-1] + np.array([[-_SEARCH_WINDOW], [0], [_SEARCH_WINDOW]])
     total, covered = (np.diff(np.interp(levels, edges, values), axis=0) for values in sums)
     above, below = total / np.maximum(covered, 1e-9)
-    whole = covered.min(axis=0) > 0.99 * DEFAULT_WINDOW
+    whole = covered.min(axis=0) > 0.99 * _SEARCH_WINDOW
     score = np.where(present[:-1] & present[1:], above - below + 10 * whole, -np.inf)
     at_tops = {
         top.depth: score[split - 1]

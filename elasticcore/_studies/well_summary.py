@@ -77,7 +77,7 @@ def coverage(well: Well, prepared: PreparedWell, curve: str) -> dict[str, np.nda
 def coverage_table(well: Well, zone: PreparedWell) -> pd.DataFrame:
     rows = []
     for curve in CURVE_NAMES:
-        shares = [100 * mask.mean() for mask in coverage(well, zone, curve).values()]
+        shares = [round(100 * mask.mean(), 2) for mask in coverage(well, zone, curve).values()]
         gaps = runs(~zone.has(curve))
         longest = max((float(zone.thickness[gap].sum()) for gap in gaps), default=0.0)
         rows.append((CURVE_LABELS[curve], *shares, len(gaps), longest))

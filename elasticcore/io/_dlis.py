@@ -54,9 +54,7 @@ def _table(frame: dict[str, Any], sheet: str, arrays: Any) -> Table:
 def read_dlis(data: bytes) -> list[Table]:
     """A table for each frame, with the frame's name as its sheet."""
     if find_spec("dlisio") is None:
-        raise ReadError(
-            "Reading DLIS needs dlisio. Install it with: pip install 'elasticcore[dlis]'"
-        )
+        raise ReadError("Reading DLIS needs dlisio. Install it with: pip install dlisio")
     with np.load(io.BytesIO(_unpacked(data))) as arrays:
         frames = [frame for frame in json.loads(str(arrays["frames"])) if frame["channels"]]
         sheets = unique([f"Frame {frame['name']}" for frame in frames])

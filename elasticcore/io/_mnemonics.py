@@ -6,7 +6,7 @@ Within a role the usual choice comes first. Names are in lower case, with no pun
 P_SLOWNESS = """
     dtco dtc dt dtp dt4p ac dtcomp dtcr dtct dtrp dttp dtln dtlf dtl dtbc dtcc dtcm dtpm dtmp dtca
     dt24 dt24qi dtcqi dtpqi dt35 dt57 batc actc acco bhc bhcdt sonic son soni sonl acoustic delt
-    deltat deltatp deltatc itt dtcu dtcx dtmon dtcmon mdt dtxc dtpmono dtcomono hdt
+    deltat deltatp deltatc itt dtcu dtcx dtmon dtcmon mdt dtxc dtpmono dtcomono hdt mcdt
     slowness slow slop pslow pson psonic дт дтп ак
 """
 P_VELOCITY = """

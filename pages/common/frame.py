@@ -129,7 +129,9 @@ def _name_the_well(units: Units) -> None:
     zone, file = active.zone(), active.state().upload
     line = f"**{markdown(zone.well.name)}**"
     if file and active.key() == active.UPLOAD:
-        line += f" from {markdown(file.file_name)}"
+        unnamed = zone.well.name == Path(file.file_name).stem
+        name = markdown(file.file_name)
+        line = f"**{name}**" if unnamed else f"{line} from {name}"
     line += f" · {markdown(zone.summary(units))}"
     if count := len(zone.well.notices):
         line += f" · :orange[{count} note{'s' * (count > 1)} on reading it: see the Well page]"

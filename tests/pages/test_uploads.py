@@ -27,14 +27,14 @@ def active(app):
 def test_an_upload_serves_every_page():
     app = drop(open_page("home"), "mine.csv", CSV)
     for page in PAGES:
-        assert "from mine.csv" in text(go_to(app, page))
+        assert "**mine.csv**" in text(go_to(app, page))
 
 
 def test_a_bad_file_is_explained_and_the_last_well_stays():
     app = drop(drop(open_page("density"), "mine.csv", CSV), "empty.csv", b"\n")
     assert "empty.csv" in text(app)
     assert "is empty" in app.error[0].value
-    assert "from mine.csv" in text(app)
+    assert "**mine.csv**" in text(app)
     assert charts(app)
 
 

@@ -1,0 +1,55 @@
+import doctest
+import importlib
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import elasticcore
+from elasticcore import io
+from elasticcore._cli import main
+from elasticcore._logs.demo import demo_well
+from elasticcore._studies.gathers_line import synthetic_line
+
+ROOT = Path(__file__).parents[1]
+API = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
+
+
+def test_python_examples():
+    result = doctest.testfile(
+        str(ROOT / "docs" / "api.md"), module_relative=False, encoding="utf-8"
+    )
+    assert result.attempted > 10
+    assert result.failed == 0
+
+
+def test_command_examples(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("well.las").write_bytes(io.write_las(demo_well("clastic")))
+    Path("other.csv").write_bytes(io.write_csv(demo_well("carbonate")))
+    for mode, data in synthetic_line().files.items():
+        Path(f"{mode}.sgy").write_bytes(data)
+    for line in re.search(r"```sh\n(.*?)\n```", API, re.DOTALL)[1].splitlines():
+        assert main(shlex.split(line)[1:]) == 0
+    assert capsys.readouterr().out.startswith("depth_m,vp_m_s,vs_m_s,rho_g_cm3\n1250")
+    assert Path("reports/other.html").exists()
+    assert Path("sections/gradient.sgy").exists()
+
+
+def test_the_public_names_are_the_documented_ones():
+    package = Path(elasticcore.__file__).parent
+    modules = {path.stem for path in package.iterdir() if not path.name.startswith(("_", "py."))}
+    table = dict(re.findall(r"^\| `(\w+)` \| (.+) \|$", API, re.MULTILINE))
+    assert set(table) == {"elasticcore", *modules}
+    for name, listed in table.items():
+        module = importlib.import_module(name if name == "elasticcore" else f"elasticcore.{name}")
+        assert set(re.findall(r"\w+", listed)) == set(module.__all__) - {"__version__"}
+
+
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{p.name}" for p in ROOT.glob("docs/*.md"))])
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#]+)", (ROOT / page).read_text(encoding="utf-8"))
+    assert [
+        target for target in targets if not (ROOT / page).parent.joinpath(target).exists()
+    ] == []
