@@ -29,7 +29,7 @@ def test_command_examples(tmp_path, monkeypatch, capsys):
     Path("well.las").write_bytes(io.write_las(demo_well("clastic")))
     Path("other.csv").write_bytes(io.write_csv(demo_well("carbonate")))
     for mode, data in synthetic_line().files.items():
-        Path(f"{mode}.sgy").write_bytes(data)
+        Path(f"{mode.lower()}.sgy").write_bytes(data)
     for line in re.search(r"```sh\n(.*?)\n```", API, re.DOTALL)[1].splitlines():
         assert main(shlex.split(line)[1:]) == 0
     assert capsys.readouterr().out.startswith("depth_m,vp_m_s,vs_m_s,rho_g_cm3\n1250")

@@ -3,6 +3,7 @@
 import base64
 import json
 import runpy
+from contextlib import suppress
 from pathlib import Path
 from unittest.mock import patch
 
@@ -14,6 +15,10 @@ from pages.common import frame
 from pages.common.active import Upload, Wells
 
 ROOT = Path(__file__).resolve().parents[2]
+
+# Each AppTest scans every installed package for components, which takes longer than any page does.
+with suppress(ImportError, AttributeError):
+    patch("streamlit.components.v2.manifest_scanner.scan_component_manifests", list).start()
 
 
 def _views():
