@@ -1,6 +1,7 @@
 """Figures of synthetic gathers: beside the logs, at an event, by fluid, and misregistered."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
@@ -21,28 +22,40 @@ from elasticcore._units import Units
 STYLES = {"wiggles": "Wiggles", "colour": "Colour"}
 _TIME_LABELS = {"pp": "PP time (ms)", "own": "PP or PS time (ms)"}
 _MOST_GAPS = 40
+# For tracks that are too narrow to hold level labels.
+_UPRIGHT_TICKS = {"tickangle": -90, "tickfont": {"size": 10}}
 
 
-def scale_note(limit: float, style: str) -> str:
+class Look(NamedTuple):
+    """A key of `STYLES`, and how much to magnify the amplitudes."""
+
+    style: str = "wiggles"
+    gain: float = 1.0
+
+
+USUAL_LOOK = Look()
+
+
+def scale_note(limit: float, look: Look) -> str:
     """A sentence on the amplitude scale, to follow a caption."""
-    reach = "swings about one trace spacing" if style == "wiggles" else "has the full colour"
-    return f" On every panel, an amplitude of {limit:.2g} {reach}. {theme.POLARITY}"
+    reach = "swings about one trace spacing" if look.style == "wiggles" else "has the full colour"
+    return f" On every panel, an amplitude of {limit / look.gain:.2g} {reach}. {theme.POLARITY}"
 
 
-def gathers(study: GatherStudy, units: Units, style: str = "wiggles") -> go.Figure:
+def gathers(study: GatherStudy, units: Units, look: Look = USUAL_LOOK) -> go.Figure:
     titles = [f"Vp, Vs ({units.velocity})", "ρ (g/cm³)", "PP (°)", "Stacks", "PS (°)", "Stacks"]
     modes = ["pp"] * 4 + ["ps"] * 2
     axes = [study.axis] * len(modes)
     tracks = _tracks("gathers", titles, [3, 1.9, 5, 1.7, 5, 1.7], axes, modes, units)
     _logs(tracks, study.axis, units)
     for track, gather in zip((2, 4), study.gathers.values(), strict=True):
-        _gather(tracks.panels[track], gather, study.limit, style, _scale(study.axis, units))
-        _stacks(tracks.panels[track + 1], gather, study.limit, style, _scale(study.axis, units))
+        _gather(tracks.panels[track], gather, study.limit, look, _scale(study.axis, units))
+        _stacks(tracks.panels[track + 1], gather, study.limit, look, _scale(study.axis, units))
     _mark_tops_and_gaps(tracks, axes, modes, units)
     return tracks.figure()
 
 
-def fluid_cases(study: FluidStudy, units: Units, style: str = "wiggles") -> go.Figure:
+def fluid_cases(study: FluidStudy, units: Units, look: Look = USUAL_LOOK) -> go.Figure:
     cases = {"in situ": study.before, study.fluid: study.after}
     shown = [(mode, name, case) for mode in MODES for name, case in cases.items()]
     titles = [f"Vp, Vs ({units.velocity})", "ρ (g/cm³)"]
@@ -53,19 +66,19 @@ def fluid_cases(study: FluidStudy, units: Units, style: str = "wiggles") -> go.F
     _logs(tracks, study.before.axis, units)
     _logs(tracks, study.after.axis, units, study)
     for panel, (mode, _, case) in zip(tracks.panels[2:], shown, strict=True):
-        _gather(panel, case.gathers[mode], study.limit, style, _scale(case.axis, units), 2)
+        _gather(panel, case.gathers[mode], study.limit, look, _scale(case.axis, units), 2)
     _mark_tops_and_gaps(tracks, axes, modes, units)
     return tracks.figure()
 
 
-def registration(study: RegistrationStudy, units: Units, style: str = "wiggles") -> go.Figure:
+def registration(study: RegistrationStudy, units: Units, look: Look = USUAL_LOOK) -> go.Figure:
     axis, pp = study.right.axis, study.right.gathers["pp"]
     titles = ["PP (°)", "PS, true Vp/Vs (°)", f"PS, Vp/Vs {study.error:+.1%} (°)", "Miss (ms)"]
     axes, modes = [axis] * 4, ["pp"] * 4
     tracks = _tracks("registration", titles, [3, 3, 3, 2], axes, modes, units)
     shown = [*study.right.gathers.values(), study.wrong]
     for panel, gather in zip(tracks.panels, shown, strict=False):
-        _gather(panel, gather, study.right.limit, style, 1, 2)
+        _gather(panel, gather, study.right.limit, look, 1, 2)
     _mark_tops_and_gaps(tracks, axes, modes, units)
     tops = np.array([time for _, time in axis.tops()])
     landed = 1000 * tops + study.miss(tops)
@@ -78,13 +91,13 @@ def registration(study: RegistrationStudy, units: Units, style: str = "wiggles")
     return tracks.figure()
 
 
-def event(study: EventStudy, style: str = "wiggles") -> go.Figure:
+def event(study: EventStudy, look: Look = USUAL_LOOK) -> go.Figure:
     chart = Chart("event", [1, 1.25, 1, 1.25], height=450, gap=0.075)
     chart.layout["legend"].update(y=0, yanchor="bottom")
     for number, (mode, gather) in enumerate(study.around.gathers.items()):
         traces, curves = chart.panels[2 * number : 2 * number + 2]
         traces.axes("Incidence angle (°)", "PP time (ms)", f"{mode.upper()} gather")
-        _gather(traces, gather, study.around.limit, style, 1, 2)
+        _gather(traces, gather, study.around.limit, look, 1, 2)
         traces.y_axis["range"] = gather.positions[[-1, 0]].tolist()
         _rules(traces, np.array([1000 * study.picks[mode]]), name="Pick", color=theme.ORANGE)
         curves.axes("Incidence angle (°)", "Amplitude", f"{mode.upper()} event")
@@ -149,32 +162,32 @@ def _logs(tracks: Tracks, axis: Axis, units: Units, fluid: FluidStudy | None = N
                 f"With {fluid.fluid}",
                 theme.PINK,
             )
-        tracks.log(int(curve == "rho"), values, name, colour, 2 if fluid else 1.3)
+        panel = tracks.log(int(curve == "rho"), values, name, colour, 2 if fluid else 1.3)
+        panel.x_axis.update(_UPRIGHT_TICKS)
 
 
 def _gather(
-    panel: Panel, gather: Gather, limit: float, style: str, scale: float, stride: int = 1
+    panel: Panel, gather: Gather, limit: float, look: Look, scale: float, stride: int = 1
 ) -> None:
     """A narrow panel takes a `stride` between its wiggles."""
     positions = gather.positions * scale
-    if style == "wiggles":
+    if look.style == "wiggles":
         kept = slice((gather.angles.size - 1) % stride, None, stride)
-        wiggles(panel, gather.angles[kept], positions, gather.values[:, kept], limit)
+        wiggles(panel, gather.angles[kept], positions, gather.values[:, kept], limit / look.gain)
     else:
-        panel.amplitudes(gather.angles, positions, gather.values, limit)
+        panel.amplitudes(gather.angles, positions, gather.values, limit / look.gain)
         panel.x_axis["range"] = [gather.angles[0] - 1, gather.angles[-1] + 1]
     panel.x_axis.update(tickmode="linear", dtick=10)
 
 
-def _stacks(panel: Panel, gather: Gather, limit: float, style: str, scale: float) -> None:
+def _stacks(panel: Panel, gather: Gather, limit: float, look: Look, scale: float) -> None:
     places, positions = np.arange(len(STACKS), dtype=float), gather.positions * scale
-    if style == "wiggles":
-        wiggles(panel, places, positions, gather.stacks, limit)
+    if look.style == "wiggles":
+        wiggles(panel, places, positions, gather.stacks, limit / look.gain)
     else:
-        panel.amplitudes(places, positions, gather.stacks, limit)
+        panel.amplitudes(places, positions, gather.stacks, limit / look.gain)
         panel.x_axis["range"] = [-0.5, places[-1] + 0.5]
-    panel.x_axis.update(tickvals=places.tolist(), ticktext=STACKS, tickangle=-90)
-    panel.x_axis["tickfont"] = {"size": 10}
+    panel.x_axis.update(tickvals=places.tolist(), ticktext=STACKS, **_UPRIGHT_TICKS)
 
 
 def _mark_tops_and_gaps(

@@ -30,7 +30,7 @@ def wiggles(panel: Panel, x: FloatArray, y: FloatArray, z: FloatArray, limit: fl
     }
     for colour, side in ((theme.RED, np.minimum), (theme.BLUE, np.maximum)):
         style = {
-            "fillcolor": theme.translucent(colour, 0.85 if side is np.maximum else 0.45),
+            "fillcolor": theme.translucent(colour, 0.85 if side is np.maximum else 0.6),
             "line": {"color": theme.NEUTRAL, "width": 0.6},
         }
         for position, swing in zip(x, swings.T, strict=True):

@@ -18,6 +18,10 @@ from elasticcore._units import Units
 _SURROUNDINGS = 0.07
 # A lone interface weaker than this has no amplitude to compare with.
 _FAINTEST = 1e-3
+_GRADED = (
+    " The logs also spread a contact over many small steps, which have no critical angle: block "
+    "them to see a sharp one at wide angles."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +60,8 @@ class EventStudy:
         phase = " The exact curve is rotated by the wavelet's phase, as the event is." * rotated
         return (
             "The event holds every reflection within a wavelet of the pick, and the exact curve "
-            f"only the step between the two averages: the difference is tuning.{phase}"
+            f"only the step between the two averages: the difference is mostly tuning.{phase}"
+            + _GRADED * (not self.around.synthetic.timed.block)
             + self.around.synthetic.spikes.critical_note()
         )
 

@@ -27,8 +27,8 @@ class FluidCase:
 
 
 def fluid_case(in_situ: Reflectivity, settings: Substitution) -> FluidCase:
-    substituted = substitute(in_situ.timed.zone, settings)
-    timed = synthetics_model.timed_zone(substituted.well)
+    substituted = substitute(in_situ.timed.source, settings)
+    timed = synthetics_model.timed_zone(substituted.well, in_situ.timed.block)
     spikes = synthetics_model.reflectivity(timed, tuple(in_situ.angles))
     return FluidCase(settings, substituted, spikes)
 

@@ -13,6 +13,7 @@ from elasticcore._logs.prepared import PreparedWell, StudyError
 from elasticcore._seismic import modelling, sampling
 from elasticcore._seismic.modelling import Clock, Traces
 from elasticcore._seismic.wavelets import Wavelet, ricker
+from elasticcore._studies.synthetics_blocking import blocked
 
 MODES = ("pp", "ps")
 DEFAULT_ANGLE = 36.0
@@ -40,10 +41,15 @@ def gather_angles(largest: float) -> tuple[float, ...]:
 
 @dataclass(frozen=True, eq=False)
 class TimedZone:
-    """A zone, and two-way times in s from its top."""
+    """A zone, and two-way times in s from its top.
+
+    It is the `source` in layers of `block` m, or as it is if that is zero.
+    """
 
     zone: PreparedWell
     clock: Clock
+    source: PreparedWell
+    block: float
 
     @cached_property
     def present(self) -> BoolArray:
@@ -88,15 +94,16 @@ class TimedZone:
         return level
 
 
-def timed_zone(zone: PreparedWell) -> TimedZone:
-    zone.require()
+def timed_zone(source: PreparedWell, block: float = 0.0) -> TimedZone:
+    source.require()
+    zone = blocked(source, block) if block else source
     clock = modelling.clock(zone.medium, zone.thickness)
     if clock.pp[-1] > _LONGEST_ZONE:
         raise StudyError(
             f"The zone lasts {clock.pp[-1]:.0f} s, which is too long to model. Check the depth "
             "unit or narrow the zone, on the Well page."
         )
-    return TimedZone(zone, clock)
+    return TimedZone(zone, clock, source, block)
 
 
 @dataclass(frozen=True, eq=False)

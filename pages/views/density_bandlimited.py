@@ -21,7 +21,7 @@ from pages.views.synthetics_controls import pick_seed, pick_spikes, pick_wavelet
 def band_limited(page: Page) -> None:
     left, right = page.columns()
     with left:
-        spikes = pick_spikes(page, "density.stack_angle", DEFAULT_ANGLE)
+        spikes = pick_spikes(page, key="density.stack_angle", default=DEFAULT_ANGLE)
         about = "Each stack's RMS amplitude over that of white noise, at 2 ms sampling."
         usual = BandSettings().signal_to_noise
         clarity = controls.slider("density.snr", "Signal-to-noise", (1, 50), usual, 1, about)

@@ -9,7 +9,13 @@ from elasticcore._text import markdown
 from pages.common import controls
 from pages.common.cache import cached
 from pages.common.page import Page
-from pages.views.synthetics_controls import pick_ps_noise, pick_seed, pick_spikes, pick_wavelets
+from pages.views.synthetics_controls import (
+    pick_block,
+    pick_ps_noise,
+    pick_seed,
+    pick_spikes,
+    pick_wavelets,
+)
 
 _USUAL = WellInversion()
 
@@ -21,8 +27,10 @@ def along_the_well(page: Page) -> None:
         clarity = controls.slider(
             "inversion.snr", "Signal-to-noise", (0.5, 20), _USUAL.signal_to_noise, 0.5, about
         )
-        spikes = pick_spikes(page)
-        settings = _settings(clarity)
+        angles = st.container()
+        settings, block = _settings(page, clarity)
+        with angles:
+            spikes = pick_spikes(page, block)
         axes = {"pp": "PP time", "depth": "Depth"}
         about = "The inversion itself is in PP time."
         axis = controls.choice("inversion.axis", "Vertical axis", axes, about, style="radio")
@@ -45,14 +53,15 @@ def along_the_well(page: Page) -> None:
         page.table(study.misfit_table(), "misfit")
 
 
-def _settings(signal_to_noise: float) -> WellInversion:
+def _settings(page: Page, signal_to_noise: float) -> tuple[WellInversion, float]:
+    """And the thickness to block the logs to."""
     about = (
         "Take from the well how Vp, Vs and density vary together. Off, the gathers alone have to "
         "tell them apart."
     )
     coupled = controls.toggle("inversion.coupled", "Prior links the properties", about, True)
     wavelets = pick_wavelets(st.container())
-    with st.popover("Prior and noise", width="stretch"):
+    with st.popover("Prior, layers and noise", width="stretch"):
         about = "The logs are given to the inversion below this frequency."
         high_cut = controls.slider(
             "inversion.background", "Background to (Hz)", (2, 15), _USUAL.high_cut, 0.5, about
@@ -63,7 +72,7 @@ def _settings(signal_to_noise: float) -> WellInversion:
         )
         steps, about = {"2": "2 ms", "1": "1 ms"}, "Of the logs in PP time. 1 ms takes longer."
         step = controls.choice("inversion.step", "Sample interval", steps, about, style="radio")
-        ps_noise, seed = pick_ps_noise(), pick_seed()
+        block, ps_noise, seed = pick_block(page), pick_ps_noise(), pick_seed()
     return WellInversion(
         wavelets, signal_to_noise, ps_noise, float(step), high_cut, correlation, coupled, seed
-    )
+    ), block

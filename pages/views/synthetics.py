@@ -14,22 +14,22 @@ from pages.common import controls, settings
 from pages.common.cache import cached
 from pages.common.fluids import pick_substitution
 from pages.common.page import Page
-from pages.views.synthetics_controls import pick_seed, pick_spikes, pick_wavelets
+from pages.views.synthetics_controls import pick_block, pick_seed, pick_spikes, pick_wavelets
 
 
 def gathers(page: Page) -> None:
     left, right = page.columns()
     with left:
         frequencies, own = st.container(), st.container()
-        synthetic, style = _synthetic(page, frequencies)
+        synthetic, look = _synthetic(page, frequencies)
     with own:
         kind = _axis("synthetics.axis", "pp")
         window = _window(page, synthetic, cached(likely_interface, page.zone))
     study = synthetics_gathers.show_gathers(synthetic, window_axis(synthetic.timed, kind, window))
     page.answer(study.answer(page.units))
     with right:
-        caption = study.caption() + figures.scale_note(study.limit, style)
-        page.chart(figures.gathers(study, page.units, style), caption, zoom=(kind, window))
+        caption = study.caption() + figures.scale_note(study.limit, look)
+        page.chart(figures.gathers(study, page.units, look), caption, zoom=(kind, window))
         page.download(study.table, "gathers", "Download the gathers and stacks as CSV")
     wavelets, tops = st.columns(2, gap="medium")
     with wavelets:
@@ -43,7 +43,7 @@ def event(page: Page) -> None:
     left, right = page.columns()
     with left:
         frequencies, own = st.container(), st.container()
-        synthetic, style = _synthetic(page, frequencies)
+        synthetic, look = _synthetic(page, frequencies)
     with own:
         depth, place = _event_depth(page)
         about = "The vertical length that is averaged each side to make the lone interface."
@@ -55,8 +55,8 @@ def event(page: Page) -> None:
     study = study_event(synthetic, depth, length, place, snap)
     page.answer(study.answer(page.units))
     with right:
-        caption = study.caption() + figures.scale_note(study.around.limit, style)
-        page.chart(figures.event(study, style), caption, zoom=depth)
+        caption = study.caption() + figures.scale_note(study.around.limit, look)
+        page.chart(figures.event(study, look), caption, zoom=depth)
         page.download(study.table, "event")
 
 
@@ -65,7 +65,7 @@ def fluid(page: Page) -> None:
     with left:
         substitution, name = pick_substitution(page)
         own = st.container()
-        synthetic, style = _synthetic(page, None)
+        synthetic, look = _synthetic(page, None)
     with own:
         kind = _axis("synthetics.fluid_axis", "depth")
         window = _window(page, synthetic, substitution.top)
@@ -74,8 +74,8 @@ def fluid(page: Page) -> None:
     study = synthetics_fluid.study_fluid(synthetic, case, name, kind, window)
     page.answer(study.answer(page.units))
     with right:
-        caption = study.caption() + figures.scale_note(study.limit, style)
-        page.chart(figures.fluid_cases(study, page.units, style), caption, zoom=(kind, window))
+        caption = study.caption() + figures.scale_note(study.limit, look)
+        page.chart(figures.fluid_cases(study, page.units, look), caption, zoom=(kind, window))
         page.table(study.table(), "fluid_changes")
         page.download(study.gather_table, "fluid_gathers", "Download the gathers as CSV")
 
@@ -86,7 +86,7 @@ def registration(page: Page) -> None:
         about = "How far the Vp/Vs that squeezes PS to PP time is from the well's."
         error = controls.slider("synthetics.error", "Error in Vp/Vs (%)", (-20, 20), 5, 0.5, about)
         own = st.container()
-        synthetic, style = _synthetic(page, None)
+        synthetic, look = _synthetic(page, None)
     with own:
         window = _window(page, synthetic, cached(likely_interface, page.zone))
         about = (
@@ -99,22 +99,24 @@ def registration(page: Page) -> None:
     study = study_registration(synthetic, axis, error / 100, tie)
     page.answer(study.answer(page.units))
     with right:
-        caption = study.caption() + figures.scale_note(study.right.limit, style)
-        page.chart(figures.registration(study, page.units, style), caption, zoom=window)
+        caption = study.caption() + figures.scale_note(study.right.limit, look)
+        page.chart(figures.registration(study, page.units, look), caption, zoom=window)
         page.table(study.table(), "registration")
 
 
-def _synthetic(page: Page, frequencies: DeltaGenerator | None) -> tuple[Synthetic, str]:
-    """The gathers and the style to draw them in. The frequencies go in this container, if given."""
+def _synthetic(page: Page, frequencies: DeltaGenerator | None) -> tuple[Synthetic, figures.Look]:
+    """The gathers and how to draw them. The frequencies go in this container, if given."""
     about = "Wiggles show the waveform; colour suits a long window."
     style = controls.choice("synthetics.style", "Draw as", figures.STYLES, about, style="radio")
+    about = "Raise it to see weak events beside a strong one, which is then clipped."
+    gain = controls.slider("synthetics.gain", "Gain", (0.5, 8), 1, 0.25, about)
     wavelets = pick_wavelets(frequencies or st.container())
-    with st.popover("Angles and noise", width="stretch"):
-        spikes = pick_spikes(page)
+    with st.popover("Angles, layers and noise", width="stretch"):
+        spikes = pick_spikes(page, pick_block(page))
         about = "As a share of each gather's RMS amplitude. It has the wavelet's spectrum."
         noise = controls.slider("synthetics.noise", "Noise (%)", (0, 200), 0, 5, about)
         recording = synthetics_model.Recording(wavelets, noise / 100, pick_seed())
-    return cached(synthetics_model.record, spikes, recording), style
+    return cached(synthetics_model.record, spikes, recording), figures.Look(style, gain)
 
 
 def _axis(key: str, default: str) -> str:

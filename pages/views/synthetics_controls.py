@@ -24,13 +24,25 @@ def pick_wavelets(main: DeltaGenerator) -> model.Wavelets:
 
 
 def pick_spikes(
-    page: Page, key: str = "synthetics.angle", default: float = model.DEFAULT_ANGLE
+    page: Page,
+    block: float = 0.0,
+    key: str = "synthetics.angle",
+    default: float = model.DEFAULT_ANGLE,
 ) -> model.Reflectivity:
     about = "The P incidence angle, the same at every depth. There is a trace every 2°."
     largest = controls.slider(key, "Largest angle (°)", (10, 60), default, 2, about)
     with st.spinner("Working out exact coefficients…"):
-        timed = cached(model.timed_zone, page.zone)
+        timed = cached(model.timed_zone, page.zone, block)
         return cached(model.reflectivity, timed, model.gather_angles(largest))
+
+
+def pick_block(page: Page) -> float:
+    about = (
+        "Average the logs into even layers, which start at each top. Their sharp contacts can pass "
+        "critical, where a log's small steps seldom do. At 0 the logs are used as they are."
+    )
+    label = "Block into layers of (m)"
+    return controls.slider("synthetics.layers", label, (0, 50), 0, 1, about, page.units)
 
 
 def pick_seed() -> int:

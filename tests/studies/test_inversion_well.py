@@ -53,6 +53,12 @@ def test_public_wells_meet_the_error_and_coverage_targets(public_data, file, nam
     assert study.coverage("joint").min() >= 0.90
 
 
+def test_sharp_contacts_are_recovered_too():
+    spikes = model.reflectivity(model.timed_zone(zone_of(CLASTIC), block=10))
+    study = invert_gathers(spikes, WellInversion())
+    assert np.all(study.error_share("joint") <= [0.75, 0.75, 0.85])
+
+
 @pytest.mark.parametrize(
     "settings",
     [

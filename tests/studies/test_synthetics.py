@@ -79,6 +79,20 @@ def test_a_lone_event_has_its_exact_curve_even_past_critical_and_rotated():
     assert "1 log interface is past critical, from 42°" in study.caption()
 
 
+def test_blocking_makes_a_graded_contact_sharp_and_keeps_gaps_empty():
+    fast = (4500, 2500, 2.5)
+    graded = [(0.1, rock) for rock in np.linspace(SHALE, fast, 12)[1:-1]]
+    zone = layered((199.5, SHALE), *graded, (200, fast), (7, GAP), (50, fast))
+    smooth, sharp = (
+        model.reflectivity(model.timed_zone(zone, block), model.gather_angles(60))
+        for block in (0, 20)
+    )
+    assert not smooth.critical.size
+    assert sharp.critical == pytest.approx([np.degrees(np.arcsin(3000 / 4500))], abs=1)
+    assert np.array_equal(sharp.timed.present, smooth.timed.present)
+    assert sharp.timed.clock.ps[-1] == pytest.approx(smooth.timed.clock.ps[-1], rel=1e-3)
+
+
 def test_a_bed_of_the_stated_tuning_thickness_is_the_brightest():
     def brightness(thickness):
         zone = layered((200, SHALE), (thickness, (3000, 1500, 2.31)), (200, SHALE))
