@@ -11,7 +11,9 @@ from elasticcore._units import Units
 def inverted_stacks(study: BandStudy, units: Units, velocities: str = "matched") -> go.Figure:
     score = study.scores[velocities]
     titles = ["Stacks", *density.impedance_titles(units)]
-    tracks = depth_tracks("band_limited_density", titles, score.zone, units, widths=[2, 3, 3, 4])
+    tracks = depth_tracks(
+        "band_limited_density", titles, score.zone, units, widths=[2, 3.6, 3, 3.6]
+    )
     for track, (mode, inverted) in enumerate((("PP", study.pp), ("PS", study.ps)), start=1):
         colour = theme.SKY if mode == "PP" else theme.ORANGE
         tracks.log(0, inverted.stack, f"{mode} stack", colour)

@@ -6,7 +6,13 @@ import plotly.graph_objects as go
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, Panel, compact
 from elasticcore._studies.inversion_interface import Fit, InterfaceStudy
-from elasticcore._studies.inversion_survey import CONTRASTS, DATA_SETS, Z_95, SurveyStudy
+from elasticcore._studies.inversion_survey import (
+    ANGLE_LIMITS,
+    CONTRASTS,
+    DATA_SETS,
+    Z_95,
+    SurveyStudy,
+)
 from elasticcore._studies.inversion_trials import TrialStudy
 
 _OFF_THE_AXIS = 1e4
@@ -22,8 +28,11 @@ def survey_by_angle(study: SurveyStudy) -> go.Figure:
             panel.line(study.angles, study.by_angle[data][:, column], label, colour, 3)
             panel.points(experiment.angles[-1], study.std[data][column], label, colour, size=11)
         _true_size(panel, study, column, study.angles[[0, -1]].tolist())
-        if experiment.critical < study.angles[-1] + 2:
-            panel.vertical(experiment.critical, "Critical")
+        panel.x_axis["range"] = [ANGLE_LIMITS[0] - 1, ANGLE_LIMITS[1] + 1]
+        panel.vertical(experiment.survey.angle, color=theme.FAINT)
+        if experiment.critical < ANGLE_LIMITS[1] + 1:
+            panel.note("Past critical", 1, 1, inside=True, xanchor="right", yanchor="top")
+            panel.shade(experiment.critical, ANGLE_LIMITS[1] + 1, "x")
     return chart.figure()
 
 

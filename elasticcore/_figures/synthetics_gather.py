@@ -1,10 +1,13 @@
 """A gather in a panel, as wiggles."""
 
+from typing import Any
+
 import numpy as np
+from scipy import ndimage
 
 from elasticcore._arrays import FloatArray
 from elasticcore._figures import theme
-from elasticcore._figures.chart import Panel, compact
+from elasticcore._figures.chart import Panel
 
 #: An amplitude at the limit swings this many trace spacings, and is clipped at the next.
 _SWING, _CLIP = 1.1, 2.0
@@ -12,7 +15,7 @@ _MOST_SAMPLES = 14_000
 
 
 def wiggles(panel: Panel, x: FloatArray, y: FloatArray, z: FloatArray, limit: float) -> None:
-    """Traces z (y, x) on evenly spaced y, with peaks filled blue and troughs red.
+    """Traces z (y, x), with peaks filled blue and troughs red.
 
     Takes the arguments of `Panel.amplitudes`. Traces are skipped evenly if there are too many.
     """
@@ -21,19 +24,14 @@ def wiggles(panel: Panel, x: FloatArray, y: FloatArray, z: FloatArray, limit: fl
     spacing = float(np.ptp(x) / (x.size - 1)) if x.size > 1 else 1.0
     swings = spacing * np.clip(_SWING * np.nan_to_num(z) / limit, -_CLIP, _CLIP)
     swings[[0, -1]] = 0
-    shared = {
-        "y0": float(y[0]),
-        "dy": float(y[-1] - y[0]) / max(y.size - 1, 1),
-        "mode": "lines",
-        "fill": "toself",
-        "hoverinfo": "skip",
-    }
-    for colour, side in ((theme.RED, np.minimum), (theme.BLUE, np.maximum)):
-        style = {
-            "fillcolor": theme.translucent(colour, 0.85 if side is np.maximum else 0.6),
-            "line": {"color": theme.NEUTRAL, "width": 0.6},
-        }
-        for position, swing in zip(x, swings.T, strict=True):
-            panel.add(x=compact(position + side(swing, 0)), **shared, **style)
+    # One Plotly trace for all the troughs and one for all the peaks: each costs time to draw.
+    swings = np.vstack([swings, np.full(x.size, np.nan)]).T
+    heights = np.broadcast_to(np.append(y, np.nan), swings.shape)
+    for colour, opacity, side in ((theme.RED, 0.6, np.minimum), (theme.BLUE, 0.85, np.maximum)):
+        lobes = side(swings, 0)
+        corners = ndimage.binary_dilation(lobes != 0, np.ones((1, 3), bool), border_value=1)
+        fill: dict[str, Any] = {"fill": "toself", "fillcolor": theme.translucent(colour, opacity)}
+        outline = (x[:, None] + lobes)[corners], heights[corners]
+        panel.line(*outline, color=theme.NEUTRAL, width=0.6, hoverinfo="skip", **fill)
     panel.x_axis.update(range=[x[0] - 1.5 * spacing, x[-1] + 1.5 * spacing], showgrid=False)
     panel.y_axis["showgrid"] = False

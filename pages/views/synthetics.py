@@ -31,12 +31,12 @@ def gathers(page: Page) -> None:
         caption = study.caption() + figures.scale_note(study.limit, look)
         page.chart(figures.gathers(study, page.units, look), caption, zoom=(kind, window))
         page.download(study.table, "gathers", "Download the gathers and stacks as CSV")
-    wavelets, tops = st.columns(2, gap="medium")
-    with wavelets:
-        page.chart(figures.wavelets(synthetic.recording.wavelets))
-    with tops:
-        if study.axis.tops():
-            page.table(study.tops_table(), "top_times")
+        details = st.expander("Wavelets and times of the tops", key="_wavelets", on_change="rerun")
+    if details.open:
+        with details:
+            page.chart(figures.wavelets(synthetic.recording.wavelets))
+            if study.axis.tops():
+                page.table(study.tops_table(), "top_times")
 
 
 def event(page: Page) -> None:

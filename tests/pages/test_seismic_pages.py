@@ -7,7 +7,7 @@ import pytest
 
 from elasticcore import Top, Well
 from elasticcore._logs.demo import demo_well
-from tests.pages.harness import answers_or_explains, charts, open_page, push_sliders, text
+from tests.pages.harness import answers_or_explains, charts, checked, open_page, push_sliders, text
 
 CLASTIC = demo_well("clastic")
 VIEWS = [
@@ -54,6 +54,9 @@ def test_a_link_sets_the_wavelets_axis_and_style():
     figure = charts(app)[0]
     assert figure["layout"]["yaxis"]["title"]["text"] == "PP or PS time (ms)"
     assert sum(trace["type"] == "heatmap" for trace in figure["data"]) == 4
+    app.session_state["_wavelets"] = True
+    assert charts(checked(app.run()))[1]["layout"]["meta"] == "wavelets"
+    assert "Viking silt" in app.dataframe[0].value["Top"].tolist()
 
 
 @pytest.mark.parametrize("style", ["wiggles", "colour"])
