@@ -34,6 +34,7 @@ NAMES = {
 }
 JOINT = {f"joint_{NAMES[symbol]}": f"Joint {symbol}" for symbol in form("aki_richards").symbols}
 SHEAR = {"rss0": "Rss(0)"}
+SHEAR_METHODS = shear.METHODS
 MISFITS = {"misfit": "PP misfit", "joint_misfit": "Joint misfit"}
 #: At 90° the weights are infinite.
 LARGEST_ANGLE = 89

@@ -16,7 +16,7 @@ from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._leastsquares import SINGULAR
 
 # Amplitudes go to double precision this many at a time, which the processor's cache can hold.
-_CACHED_SAMPLES = 2**16
+_CACHED_SAMPLES = 2**18
 # Where the mute changes at more than this share of the samples, picking them out saves nothing.
 _FEW_CHANGES = 0.2
 

@@ -28,7 +28,7 @@ from elasticcore.io._segy_layout import (
 
 Integers = NDArray[np.signedinteger[Any]]
 
-_BATCH_BYTES, _SCANNED_HEADERS = 2**19, 2**14
+_BATCH_BYTES, _SCANNED_HEADERS = 2**21, 2**14
 _SIGNED_24_BIT = 7
 
 
@@ -126,7 +126,7 @@ def find_word(text: str) -> int:
 
 
 def _opened(source: Path | bytes) -> BinaryIO:
-    return BytesIO(source) if isinstance(source, bytes) else source.open("rb")
+    return BytesIO(source) if isinstance(source, bytes) else source.open("rb", TRACE_HEADER_BYTES)
 
 
 def _fill(stream: BinaryIO, buffer: NDArray[np.uint8]) -> None:

@@ -4,13 +4,13 @@ import math
 
 import streamlit as st
 
-from elasticcore import shear
 from elasticcore._arrays import MIN_VP_VS
 from elasticcore._parameterizations import CLEAN_SAND, forms
 from elasticcore._studies import gathers_background as background
-from elasticcore._studies.gathers_fit import LARGEST_ANGLE, Fit
+from elasticcore._studies.gathers_fit import LARGEST_ANGLE, SHEAR_METHODS, Fit
 from elasticcore._studies.gathers_pick import strongest_time
 from elasticcore._studies.gathers_sections import Line, inlines, pick_line
+from elasticcore._studies.shear_well import LABELS
 from pages.common import controls
 from pages.common.cache import cached
 from pages.common.page import Page
@@ -110,7 +110,7 @@ def _converted(pp_scale: float) -> tuple[float, float, str]:
     )
     about = "PP noise over PS noise: how far the joint fit trusts PS."
     weight = controls.slider("gathers.ps_weight", "PS weight", (0.05, 4), 1, 0.05, about)
-    labels = {key: key.replace("_", "-").title() for key in shear.METHODS}
+    labels = {key: LABELS[key] for key in SHEAR_METHODS}
     about = "The ratio of Rps to Rss(0) that is assumed. The PS and SS page compares them."
     formula = controls.choice("gathers.shear", "Rss(0) formula", labels, about, "ursenbach")
     return -scale if polarity == "reversed" else scale, weight, formula

@@ -1,11 +1,9 @@
 """The gathers that the page works on: the synthetic line, or a visitor's files, held in memory."""
 
-from collections import Counter
 from dataclasses import dataclass, field
+from functools import partial
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from elasticcore._studies.gathers_line import SyntheticLine, synthetic_line
 from elasticcore._studies.gathers_survey import Survey
@@ -16,6 +14,7 @@ from elasticcore.io._segy_matching import match
 from elasticcore.io._segy_reading import HeaderWords, gather_words, read_gathers
 from pages.common import cache, controls, settings
 from pages.common.active import UPLOAD, Upload
+from pages.common.files import drop_box
 
 _SOURCE = "gathers.data"
 _PER_SURVEY = ("angles", "window", "time", "gather", "inline", "tie")
@@ -37,7 +36,6 @@ class Files:
     waiting: dict[str, Upload] = field(default_factory=dict)
     problems: dict[str, str] = field(default_factory=dict)
     tried: object = None
-    uploads: Counter[str] = field(default_factory=Counter)
 
 
 @dataclass(frozen=True)
@@ -49,14 +47,14 @@ class Source:
     synthetic: SyntheticLine | None = None
 
 
-def state() -> Files:
+def _state() -> Files:
     files: Files = st.session_state.setdefault("_gather_files", Files())
     return files
 
 
 def choose() -> Source:
     """Draw the upload controls, with a line on the gathers in use, and return those."""
-    files = state()
+    files = _state()
     # The button is on the right, so that its popover leaves the start of any message in sight.
     about, button = st.columns([4.2, 1], vertical_alignment="center")
     with button, st.popover("Upload SEG-Y", icon=":material/upload:", width="stretch"):
@@ -74,27 +72,15 @@ def choose() -> Source:
 
 
 def _uploaders(files: Files) -> None:
-    def take(mode: str, widget: str) -> None:
-        if file := st.session_state.get(widget):
-            files.uploads[mode] += 1
-            files.waiting[mode] = Upload(file.name, file.getvalue())
-            _release(file.file_id)
+    def take(mode: str, name: str, data: bytes) -> None:
+        files.waiting[mode] = Upload(name, data)
 
     for mode, label, about in (
         ("PP", "PP angle gathers", "NMO-corrected, with an angle in a trace-header word."),
         ("PS", "PS angle gathers (optional)", "The same gathers in PP time, against P angle."),
     ):
-        # A new key for each file empties the box, so that only the files in use are held.
-        widget = f"_gather_file_{mode}_{files.uploads[mode]}"
         about += " The file is held in memory, for this browser tab only."
-        st.file_uploader(label, key=widget, on_change=take, args=(mode, widget), help=about)
-
-
-def _release(file_id: str) -> None:
-    """Streamlit would keep every upload until the tab closes, even once its box is gone."""
-    context = get_script_run_ctx()
-    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
-        context.uploaded_file_mgr.remove_file(context.session_id, file_id)
+        drop_box(f"gathers_{mode}", label, about, partial(take, mode))
 
 
 def _header_words() -> HeaderWords:
@@ -116,12 +102,16 @@ def _actions(files: Files) -> None:
         for mode in ("PP", "PS"):
             st.download_button(
                 f"Synthetic {mode} line",
-                lambda mode=mode: synthetic_line().files[mode],  # type: ignore[misc]
+                partial(_synthetic_file, mode),
                 f"synthetic_line_{mode.lower()}.sgy",
                 on_click="ignore",
                 type="tertiary",
                 icon=":material/download:",
             )
+
+
+def _synthetic_file(mode: str) -> bytes:
+    return synthetic_line().files[mode]
 
 
 def _load(files: Files, words: HeaderWords) -> None:
@@ -201,7 +191,7 @@ def _drop(uploads: dict[str, Upload], mode: str) -> None:
 
 
 def _forget() -> None:
-    st.session_state["_gather_files"] = Files(uploads=state().uploads)
+    st.session_state["_gather_files"] = Files()
     cache.clear()
     settings.put(_SOURCE, None)
     _forget_settings()
