@@ -19,7 +19,7 @@ from elasticcore._logs.preparation import prepare
 from elasticcore._logs.prepared import Preparation, PreparedWell
 from elasticcore._seismic.wavelets import ormsby
 from elasticcore._studies import synthetics_model as model
-from elasticcore._studies.inversion_well import WellInversion, invert_gathers, study_well
+from elasticcore._studies.inversion_well import WellInversion, invert_gathers
 
 WAVELETS = {
     "Ricker": model.DEFAULT_WAVELETS,
@@ -64,7 +64,7 @@ def wells_in(path: Path) -> Iterator[Well]:
 
 
 def accuracy(well: Well) -> None:
-    study = study_well(zone_of(well))
+    study = invert_gathers(model.reflectivity(model.timed_zone(zone_of(well))), WellInversion())
     rows = study.error_share("pp"), study.error_share("joint"), study.coverage("joint")
     alone, joint, held = (" ".join(f"{value:.3f}" for value in row) for row in rows)
     print(

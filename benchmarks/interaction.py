@@ -7,7 +7,7 @@ from statistics import median
 from tests.browser.driver import chromium, serve, settle, upload
 from tests.wells import DATA_FOLDER
 
-PAGES = ("average_vpvs", "ps_ss", "avo", "density")
+PAGES = ("average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion")
 REAL_WELL = DATA_FOLDER / "wells" / "force2020_25_11-24.las"
 PRESSES = 9
 WATCH = """() => {

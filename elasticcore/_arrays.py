@@ -111,3 +111,9 @@ def runs(mask: BoolArray) -> list[slice]:
     """The unbroken stretches of True."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return [slice(int(a), int(b)) for a, b in zip(edges[::2], edges[1::2], strict=True)]
+
+
+def fill(values: FloatArray, depth: FloatArray) -> FloatArray:
+    """Interpolate every gap and hold the end values. An empty curve stays empty."""
+    known = np.isfinite(values)
+    return np.interp(depth, depth[known], values[known]) if known.any() else values

@@ -57,7 +57,7 @@ _RECIPES = {
             _Formation("Viking silt", 1355, 0.45, 0.14),
             _Formation("Joli Fou shale", 1385, 0.85, 0.125),
             _Formation("Mannville", 1420, 0.78, 0.095),
-            _Formation("Glauconitic gas sand", 1555, 0.07, 0.21, water=0.25),
+            _Formation("Glauconitic gas sand", 1555, 0.07, 0.19, water=0.25),
             _Formation("Ostracod shale", 1585, 0.72, 0.075),
             _Formation("Basal Quartz wet sand", 1630, 0.12, 0.18),
             _Formation("Detrital shale", 1660, 0.62, 0.065),

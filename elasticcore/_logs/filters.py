@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy import ndimage
 
-from elasticcore._arrays import BoolArray, FloatArray, runs
+from elasticcore._arrays import BoolArray, FloatArray, fill, runs
 
 _FWHM_PER_SIGMA = 2.3548
 _MAD_TO_SIGMA = 1.4826
@@ -78,12 +78,6 @@ def bridge(values: FloatArray, depth: FloatArray, longest: float) -> tuple[Float
     below = np.minimum.accumulate(np.where(known, edges[:-1], np.inf)[::-1])[::-1]
     short = ~known & (below - above <= longest)
     return np.where(short, fill(values, depth), values), short
-
-
-def fill(values: FloatArray, depth: FloatArray) -> FloatArray:
-    """Interpolate every gap and hold the end values. An empty curve stays empty."""
-    known = np.isfinite(values)
-    return np.interp(depth, depth[known], values[known]) if known.any() else values
 
 
 def backus_velocity(

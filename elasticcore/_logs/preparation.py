@@ -6,7 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from elasticcore import _rockphysics
-from elasticcore._arrays import MIN_VP_VS, BoolArray, FloatArray
+from elasticcore._arrays import MIN_VP_VS, BoolArray, FloatArray, fill
 from elasticcore._logs import filters
 from elasticcore._logs.prepared import CURVE_NAMES, Preparation, PreparedWell
 from elasticcore._well import Well
@@ -46,11 +46,11 @@ def prepare(well: Well, settings: Preparation) -> PreparedWell:
 def shale_fraction(well: Well) -> tuple[FloatArray, str]:
     """Shale volume at every sample, and a phrase that says where it came from."""
     if well.shale_volume is not None and np.isfinite(well.shale_volume).any():
-        return np.clip(filters.fill(well.shale_volume, well.depth), 0, 1), "the shale volume curve"
+        return np.clip(fill(well.shale_volume, well.depth), 0, 1), "the shale volume curve"
     if well.gamma_ray is not None and np.isfinite(well.gamma_ray).any():
         clean, shale = np.nanpercentile(well.gamma_ray, [5, 95])
         if shale > clean:
-            index = (filters.fill(well.gamma_ray, well.depth) - clean) / (shale - clean)
+            index = (fill(well.gamma_ray, well.depth) - clean) / (shale - clean)
             return np.clip(index, 0, 1), f"gamma ray, scaled from {clean:.0f} to {shale:.0f} API"
     return np.zeros(well.depth.size), "nothing: with no shale or gamma-ray curve, the rock is clean"
 

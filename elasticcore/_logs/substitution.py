@@ -111,7 +111,7 @@ def likely_reservoir(prepared: PreparedWell) -> tuple[float, float]:
     if prepared.well.water_saturation is not None:
         water = typical(prepared.well.water_saturation).where(ratio.notna())
         score = water if water.min() < _WET else score
-    return spans[int(score.idxmin())] if score.notna().any() else prepared.extent
+    return spans[int(np.nanargmin(score))] if score.notna().any() else prepared.extent
 
 
 def water_bearing(prepared: PreparedWell, top: float, base: float) -> bool:

@@ -44,7 +44,7 @@ def clock(medium: Medium, thickness: FloatArray) -> Clock:
     """A gap takes the time of a slowness interpolated across it."""
     depth = np.cumsum(thickness) - thickness / 2
     p, s = (
-        np.append(0, np.cumsum(thickness * sampling.fill_gaps(_arrays.divide(1, velocity), depth)))
+        np.append(0, np.cumsum(thickness * _arrays.fill(_arrays.divide(1, velocity), depth)))
         for velocity in (medium.vp, medium.vs)
     )
     return Clock(2 * p, p + s)
@@ -104,40 +104,6 @@ def with_noise(traces: Traces, wavelet: Wavelet, level: float, seed: ArrayLike) 
     white = np.random.default_rng(np.asarray(seed)).normal(size=(rows + len(shape) - 1, columns))
     noise = signal.fftconvolve(white, shape / np.linalg.norm(shape), "valid", axes=0)
     return replace(traces, values=traces.values + level * noise)
-
-
-@dataclass(frozen=True, eq=False)
-class Gathers:
-    """Amplitudes (time, angle), and their times from the top of the log."""
-
-    pp_time: FloatArray
-    pp: FloatArray
-    ps_time: FloatArray
-    ps: FloatArray
-
-
-def angle_gathers(
-    medium: Medium,
-    thickness: FloatArray,
-    angles: ArrayLike,
-    pp_wavelet: Wavelet,
-    ps_wavelet: Wavelet,
-    step: float = 0.002,
-    *,
-    ps_in_pp_time: bool = False,
-) -> Gathers:
-    """Noise-free gathers of a log whose samples have this vertical `thickness`.
-
-    The PS wavelet acts in PS time. With `ps_in_pp_time`, the PS gather is then squeezed to the PP
-    gather's samples, and `ps_time` holds their PS times.
-    """
-    times = clock(medium, thickness)
-    pp_time, ps_time = (np.arange(int(t[-1] / step) + 1) * step for t in (times.pp, times.ps))
-    if ps_in_pp_time:
-        ps_time = times.ps_at(pp_time)
-    pp = reflectivity_series(medium, times.pp, angles, "pp").convolved(pp_wavelet)
-    ps = reflectivity_series(medium, times.ps, angles, "ps").convolved(ps_wavelet)
-    return Gathers(pp_time, pp.resampled(pp_time), ps_time, ps.resampled(ps_time))
 
 
 def _convert(time: ArrayLike, source: FloatArray, target: FloatArray) -> FloatArray:

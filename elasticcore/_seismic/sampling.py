@@ -51,8 +51,3 @@ def high_cut(values: FloatArray, step: float, frequency: float) -> FloatArray:
     """Smooth down the rows with the zero-phase gain 1 / (1 + (f / `frequency`)⁴); ends mirror."""
     ratio = np.arange(len(values)) / (2 * len(values) * step * frequency)
     return np.asarray(fft.idct(fft.dct(values.T) / (1 + ratio**4))).T
-
-
-def fill_gaps(values: FloatArray, position: FloatArray) -> FloatArray:
-    known = np.isfinite(values)
-    return np.interp(position, position[known], values[known])

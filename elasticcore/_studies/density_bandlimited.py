@@ -7,9 +7,7 @@ import pandas as pd
 
 from elasticcore import impedance
 from elasticcore._arrays import FloatArray
-from elasticcore._logs.prepared import PreparedWell
 from elasticcore._seismic.bayesian import Observation
-from elasticcore._studies import synthetics_model
 from elasticcore._studies.density import TREND_WIDTH, DensityScore, score_density
 from elasticcore._studies.inversion_model import CORRELATION, TimeLogs, invert, time_logs
 from elasticcore._studies.isochrons import well_times
@@ -90,12 +88,6 @@ class BandStudy:
             columns[f"Recovered {name} (m/s·g/cm³)"] = inverted.recovered
         columns["True density (g/cm³)"] = score.zone.well.rho
         return pd.DataFrame({**columns, "Recovered density (g/cm³)": score.recovered})
-
-
-def study_band_limited(zone: PreparedWell) -> BandStudy:
-    """`invert_stacks` with every default."""
-    timed, angles = synthetics_model.timed_zone(zone), synthetics_model.gather_angles(DEFAULT_ANGLE)
-    return invert_stacks(synthetics_model.reflectivity(timed, angles), BandSettings())
 
 
 def invert_stacks(spikes: Reflectivity, settings: BandSettings) -> BandStudy:

@@ -7,12 +7,9 @@ import pandas as pd
 
 from elasticcore import _linear, inversion, zoeppritz
 from elasticcore._arrays import FloatArray
-from elasticcore._logs.prepared import PreparedWell, StudyError
+from elasticcore._logs.prepared import StudyError
 from elasticcore._studies.interface import (
-    DEFAULT_WINDOW,
     Interface,
-    interface_at,
-    likely_interface,
 )
 
 DATA_SETS = {"pp": "PP alone", "joint": "PP+PS"}
@@ -147,12 +144,3 @@ def study_survey(experiment: Experiment) -> SurveyStudy:
     by_angle = {data: np.array([experiment.std(data, a) for a in angles]) for data in DATA_SETS}
     by_noise = {data: np.outer(noises / experiment.survey.noise, std[data]) for data in DATA_SETS}
     return SurveyStudy(experiment, std, angles, by_angle, noises, by_noise)
-
-
-def study_likely_survey(zone: PreparedWell) -> SurveyStudy:
-    """The default survey over the zone's default interface."""
-    depth = likely_interface(zone)
-    names = [f"the top of {top.name}" for top in zone.tops if top.depth == depth]
-    place = names[0] if names else "the zone's largest fall in Vp/Vs"
-    interface = interface_at(zone, depth, DEFAULT_WINDOW, DEFAULT_WINDOW, place)
-    return study_survey(Experiment(interface, Survey()))

@@ -7,10 +7,8 @@ import pandas as pd
 
 from elasticcore import _linear
 from elasticcore._arrays import FloatArray, rms
-from elasticcore._logs.prepared import PreparedWell
 from elasticcore._seismic.bayesian import Observation, Posterior, Prior
 from elasticcore._seismic.modelling import Traces
-from elasticcore._studies import synthetics_model
 from elasticcore._studies.inversion_model import CORRELATION, TimeLogs, invert, time_logs
 from elasticcore._studies.inversion_survey import DATA_SETS, Z_95
 from elasticcore._studies.synthetics_model import DEFAULT_WAVELETS, MODES, Reflectivity, Wavelets
@@ -172,12 +170,6 @@ class WellStudy:
         }
         place = {"PP time (ms)": 1000 * self.logs.time, "Measured depth (m)": self.logs.depth}
         return pd.DataFrame(place | columns)[self.logs.logged]
-
-
-def study_well(zone: PreparedWell) -> WellStudy:
-    """`invert_gathers` with every default."""
-    spikes = synthetics_model.reflectivity(synthetics_model.timed_zone(zone))
-    return invert_gathers(spikes, WellInversion())
 
 
 def invert_gathers(spikes: Reflectivity, settings: WellInversion) -> WellStudy:

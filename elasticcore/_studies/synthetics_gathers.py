@@ -8,9 +8,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore._arrays import FloatArray, rms
 from elasticcore._logs.prepared import PreparedWell, StudyError
-from elasticcore._studies import synthetics_model
-from elasticcore._studies.interface import likely_interface
-from elasticcore._studies.synthetics_model import MODES, Recording, Synthetic, TimedZone
+from elasticcore._studies.synthetics_model import MODES, Synthetic, TimedZone
 from elasticcore._units import Units
 
 AXES = {"pp": "PP time, with PS squeezed", "own": "Each in its own time", "depth": "Depth"}
@@ -177,11 +175,3 @@ def show_gathers(synthetic: Synthetic, axis: Axis) -> GatherStudy:
         values = synthetic.noisy[mode].resampled(times)
         gathers[mode] = Gather(mode, positions, times, synthetic.spikes.angles, values)
     return GatherStudy(synthetic, axis, gathers)
-
-
-def study_gathers(zone: PreparedWell) -> GatherStudy:
-    """`show_gathers` with every default."""
-    timed = synthetics_model.timed_zone(zone)
-    synthetic = synthetics_model.record(synthetics_model.reflectivity(timed), Recording())
-    window = window_about(timed, likely_interface(zone))
-    return show_gathers(synthetic, window_axis(timed, "pp", window))

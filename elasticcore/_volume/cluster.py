@@ -19,7 +19,7 @@ def connect(address: str) -> Iterator[Runner]:
         import distributed
     except ImportError:
         raise ValueError(
-            "A scheduler needs Dask. Install it with: pip install 'elasticcore[cluster]'"
+            "A scheduler needs Dask. Install it with: pip install 'dask[distributed]'"
         ) from None
     dask: Any = distributed
     try:

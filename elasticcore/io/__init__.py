@@ -1,9 +1,9 @@
 """Read well logs and formation tops from users' files, and write wells back."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from elasticcore.io._errors import ReadError, ReadQuestion
-from elasticcore.io._tops import TopsFile, read_tops
-from elasticcore.io._wells import read_well
-from elasticcore.io._writing import write_csv, write_las
 
 __all__ = [
     "ReadError",
@@ -14,3 +14,25 @@ __all__ = [
     "write_csv",
     "write_las",
 ]
+
+if TYPE_CHECKING:
+    from elasticcore.io._tops import TopsFile, read_tops
+    from elasticcore.io._wells import read_well
+    from elasticcore.io._writing import write_csv, write_las
+else:
+    # Loaded on first use: they bring in pandas, which would slow every start of the SEG-Y command.
+    _HOMES = {
+        "TopsFile": "_tops",
+        "read_tops": "_tops",
+        "read_well": "_wells",
+        "write_csv": "_writing",
+        "write_las": "_writing",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -1,9 +1,10 @@
 """The two ways a read ends without a well, and the wording their messages share."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 Topic = Literal["well", "sheet", "columns", "step"]
 
@@ -24,7 +25,7 @@ class ReadQuestion(ReadError):
         message: str,
         topic: Topic = "columns",
         choices: Sequence[str] = (),
-        preview: pd.DataFrame | None = None,
+        preview: "pd.DataFrame | None" = None,
     ) -> None:
         super().__init__(message)
         self.topic = topic

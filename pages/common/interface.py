@@ -42,7 +42,8 @@ def pick_interface(page: Page) -> Interface:
     return interface
 
 
-def pick_on_well(page: Page) -> Interface:
+def pick_depth(page: Page) -> tuple[float, str]:
+    """A top or any measured depth, and a phrase for it."""
     zone, units = page.zone, page.units
     likely = cached(likely_interface, zone)
     tops = {settings.as_text(top.depth): top for top in zone.tops if top.depth > zone.extent[0]}
@@ -57,11 +58,15 @@ def pick_on_well(page: Page) -> Interface:
             key if (key := settings.as_text(likely)) in tops else "depth",
         )
     if chosen in tops:
-        depth, place = tops[chosen].depth, f"the top of {tops[chosen].name}"
-    else:
-        about = "Measured depth. At first, where Vp/Vs falls the most."
-        depth = controls.number("depth.pick", "Depth (m)", zone.extent, likely, 0.5, about, units)
-        place = units.text(depth)
+        return tops[chosen].depth, f"the top of {tops[chosen].name}"
+    about = "Measured depth. At first, where Vp/Vs falls the most."
+    depth = controls.number("depth.pick", "Depth (m)", zone.extent, likely, 0.5, about, units)
+    return depth, units.text(depth)
+
+
+def pick_on_well(page: Page) -> Interface:
+    zone, units = page.zone, page.units
+    depth, place = pick_depth(page)
     windows = []
     about = "The vertical length that is Backus-averaged on this side. It stops at a gap."
     for column, side in zip(controls.side_by_side(), ("above", "below"), strict=True):

@@ -1,6 +1,6 @@
 """What a view is given: the zone, the units, and the ways to show a result."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,10 +33,10 @@ class Page:
         controls, charts = st.columns([1, 3.3], gap="medium")
         return controls, charts
 
-    def chart(self, figure: go.Figure, caption: str = "", *, zoom: object = None) -> None:
+    def chart(self, figure: go.Figure, caption: str = "", *, zoom: Hashable = None) -> None:
         """Show a figure. Its zoom is kept until the zone, the units or `zoom` change."""
         name = figure.layout.meta
-        figure.layout.uirevision = f"{self.zone.extent}{self.units.length}{zoom}"
+        figure.layout.uirevision = f"{self.zone.extent}{self.units.length}{hash(zoom)}"
         image = {"format": self.image_format, "filename": self.file_name(name), "scale": 2}
         config = {
             "displaylogo": False,

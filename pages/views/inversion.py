@@ -32,8 +32,8 @@ def survey_design(page: Page) -> None:
     study = cached(study_survey, experiment)
     page.answer(study.answer())
     with right:
-        page.chart(figures.survey_by_angle(study), study.caption(), zoom=hash(experiment.interface))
-        page.chart(figures.survey_by_noise(study), zoom=hash(experiment.interface))
+        page.chart(figures.survey_by_angle(study), study.caption(), zoom=experiment.interface)
+        page.chart(figures.survey_by_noise(study), zoom=experiment.interface)
         page.table(study.table(), "survey")
         page.download(study.sweep_table, "survey_sweeps", "Download the sweeps as CSV")
 
@@ -53,14 +53,14 @@ def one_interface(page: Page) -> None:
     study = cached(study_interface, experiment, damping, seed if noisy else None)
     page.answer(study.answer(method))
     with right:
-        page.chart(figures.estimates(study, method), zoom=hash((experiment, method)))
+        page.chart(figures.estimates(study, method), zoom=(experiment, method))
         page.chart(
             figures.ellipses(study, method),
             "Bars and ellipses hold 95% of the noise's effect, and none of a method's bias; a bar "
             "may run off its axis. A thin ellipse means that the impedance is well known, but not "
             "how velocity and density share it. Vp/Vs is known, and the linear methods are given "
             "the mean of the incidence and transmission angles." + experiment.critical_note(),
-            zoom=hash((experiment, method)),
+            zoom=(experiment, method),
         )
         if caution := study.caution():
             st.warning(markdown(caution), icon=":material/warning:")
@@ -92,7 +92,7 @@ def trials(page: Page) -> None:
     bar.empty()
     page.answer(study.answer())
     with right:
-        page.chart(figures.coverage(study), study.caption(), zoom=hash(experiment))
+        page.chart(figures.coverage(study), study.caption(), zoom=experiment)
         page.chart(
             figures.expected_coverage(study),
             "What the linear methods' bias does to their 95% intervals, worked out exactly. As "

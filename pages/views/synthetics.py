@@ -10,9 +10,10 @@ from elasticcore._studies.synthetics_event import study_event
 from elasticcore._studies.synthetics_gathers import AXES, window_about, window_axis
 from elasticcore._studies.synthetics_model import Synthetic
 from elasticcore._studies.synthetics_registration import study_registration
-from pages.common import controls, settings
+from pages.common import controls
 from pages.common.cache import cached
 from pages.common.fluids import pick_substitution
+from pages.common.interface import pick_depth
 from pages.common.page import Page
 from pages.views.synthetics_controls import pick_block, pick_seed, pick_spikes, pick_wavelets
 
@@ -45,7 +46,7 @@ def event(page: Page) -> None:
         frequencies, own = st.container(), st.container()
         synthetic, look = _synthetic(page, frequencies)
     with own:
-        depth, place = _event_depth(page)
+        depth, place = pick_depth(page)
         about = "The vertical length that is averaged each side to make the lone interface."
         length = controls.number(
             "synthetics.block", "Average over (m)", (1, 300), DEFAULT_WINDOW, 1, about, page.units
@@ -130,19 +131,3 @@ def _window(page: Page, synthetic: Synthetic, centre: float) -> tuple[float, flo
     return controls.span(
         "depth.window", "Window (m)", page.zone.extent, usual, 1, about, page.units
     )
-
-
-def _event_depth(page: Page) -> tuple[float, str]:
-    """A measured depth, and a phrase for it."""
-    zone, units = page.zone, page.units
-    likely = cached(likely_interface, zone)
-    tops = {settings.as_text(top.depth): top for top in zone.tops if top.depth > zone.extent[0]}
-    if tops:
-        names = {key: top.name for key, top in tops.items()} | {"depth": "Any depth…"}
-        usual = key if (key := settings.as_text(likely)) in tops else "depth"
-        about = "At first, the top across which Vp/Vs falls the most."
-        if top := tops.get(controls.choice("depth.top", "Event", names, about, usual)):
-            return top.depth, f"the top of {top.name}"
-    about = "The measured depth of the event. At first, where Vp/Vs falls the most."
-    depth = controls.number("depth.pick", "Depth (m)", zone.extent, likely, 0.5, about, units)
-    return depth, units.text(depth)

@@ -288,4 +288,4 @@ def test_without_dask_the_extra_is_named(pp, invert, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     code, said = invert(pp, "--scheduler", "unused")
     assert code == 1
-    assert "elasticcore[cluster]" in said
+    assert "dask[distributed]" in said

@@ -167,5 +167,5 @@ def test_a_killed_dlis_parser_is_a_read_error(tmp_path, monkeypatch):
 
 def test_dlis_without_dlisio_says_what_to_install(monkeypatch):
     monkeypatch.setattr(_dlis, "find_spec", lambda name: None)
-    with pytest.raises(ReadError, match=r"elasticcore\[dlis\]"):
+    with pytest.raises(ReadError, match=r"pip install dlisio"):
         read_well(DLIS_LABEL)

@@ -9,6 +9,7 @@ from unittest.mock import patch
 
 import numpy as np
 import plotly.graph_objects as go
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from pages.common import frame
@@ -31,6 +32,7 @@ def _views():
 
 
 VIEWS = _views()
+st.set_option("client.showErrorDetails", "full")
 
 
 def open_page(name, link=None, well=None):

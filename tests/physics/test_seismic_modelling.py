@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,20 @@ from elasticcore._seismic.wavelets import ormsby, ricker
 
 TWO_LAYERS = Medium([3000, 3300], [1500, 1800], [2.3, 2.4])
 THICKNESS = np.array([301.3, 300.0])
+
+
+def angle_gathers(
+    medium, thickness, angles, pp_wavelet, ps_wavelet, step=0.002, ps_in_pp_time=False
+):
+    times = modelling.clock(medium, thickness)
+    pp_time, ps_time = (np.arange(int(t[-1] / step) + 1) * step for t in (times.pp, times.ps))
+    if ps_in_pp_time:
+        ps_time = times.ps_at(pp_time)
+    pp = modelling.reflectivity_series(medium, times.pp, angles, "pp").convolved(pp_wavelet)
+    ps = modelling.reflectivity_series(medium, times.ps, angles, "ps").convolved(ps_wavelet)
+    return SimpleNamespace(
+        pp_time=pp_time, pp=pp.resampled(pp_time), ps_time=ps_time, ps=ps.resampled(ps_time)
+    )
 
 
 def ricker_formula(time, frequency):
@@ -45,7 +61,7 @@ def test_impossible_corners_are_refused(corners):
 
 def test_gathers_are_the_coefficient_times_a_wavelet_between_samples():
     angles = [10, 30]
-    gathers = modelling.angle_gathers(TWO_LAYERS, THICKNESS, angles, ricker(30), ricker(20))
+    gathers = angle_gathers(TWO_LAYERS, THICKNESS, angles, ricker(30), ricker(20))
     for mode, arrival, frequency in (("pp", 602.6 / 3000, 30), ("ps", 301.3 / 1000, 20)):
         exact = zoeppritz.reflectivity(TWO_LAYERS[0], TWO_LAYERS[1], angles, mode).real
         shape = ricker_formula(getattr(gathers, f"{mode}_time") - arrival, frequency)
@@ -53,7 +69,7 @@ def test_gathers_are_the_coefficient_times_a_wavelet_between_samples():
 
 
 def test_squeezed_ps_peaks_at_the_pp_time():
-    gathers = modelling.angle_gathers(
+    gathers = angle_gathers(
         TWO_LAYERS, THICKNESS, [20], ricker(30), ricker(20), 0.0002, ps_in_pp_time=True
     )
     assert gathers.pp_time[gathers.ps.argmin()] == pytest.approx(602.6 / 3000, abs=1e-4)
@@ -74,7 +90,7 @@ def test_beds_far_thinner_than_a_sample_do_not_alias():
     time = np.arange(40_000) * 1e-5
     rho = 2.3 * np.exp(0.1 * np.sin(2 * np.pi * 530 * time))
     log, thickness = Medium(3000, 1500, rho), np.full(time.size, 0.015)
-    gathers = modelling.angle_gathers(log, thickness, [0], ricker(30), ricker(20))
+    gathers = angle_gathers(log, thickness, [0], ricker(30), ricker(20))
     assert np.abs(gathers.pp[40:-40]).max() < 1e-4
     resampled = sampling.resample_log(np.log(rho), np.append(time, 0.4), 0.002, 200)
     assert np.ptp(resampled[20:-20]) < 1e-4
@@ -97,6 +113,6 @@ def test_a_gap_takes_time_and_reflects_nothing():
     log = Medium([2000, np.nan, 4000], [1000, np.nan, 2000], [2.0, np.nan, 2.5])
     thickness = np.full(3, 100.0)
     assert np.diff(modelling.clock(log, thickness).pp) == pytest.approx([0.1, 0.075, 0.05])
-    gathers = modelling.angle_gathers(log, thickness, [20], ricker(30), ricker(20))
+    gathers = angle_gathers(log, thickness, [20], ricker(30), ricker(20))
     assert not gathers.pp.any()
     assert not gathers.ps.any()

@@ -5,9 +5,7 @@ import pytest
 from scipy import optimize
 
 from elasticcore import Medium, _linear
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation, StudyError
+from elasticcore._logs.prepared import StudyError
 from elasticcore._studies import inversion_interface as methods
 from elasticcore._studies.interface import PRESETS, Interface
 from elasticcore._studies.inversion_interface import Fit, study_interface
@@ -15,7 +13,6 @@ from elasticcore._studies.inversion_survey import (
     Z_95,
     Experiment,
     Survey,
-    study_likely_survey,
     study_survey,
 )
 from elasticcore._studies.inversion_trials import study_trials
@@ -131,8 +128,3 @@ def test_angles_stop_short_of_critical():
     assert "critical 49.9°" in study_survey(wide).caption()
     with pytest.raises(StudyError, match="too few angles"):
         experiment([1.5, 1.5, 0])
-
-
-def test_the_default_survey_names_its_top():
-    zone = prepare(demo_well("carbonate"), Preparation())
-    assert "at the top of " in study_likely_survey(zone).answer()

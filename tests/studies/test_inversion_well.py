@@ -8,12 +8,12 @@ from scipy import stats
 
 from elasticcore import Well, io
 from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation, StudyError
+from elasticcore._logs.prepared import StudyError
 from elasticcore._seismic.wavelets import ormsby, ricker
 from elasticcore._studies import synthetics_model as model
-from elasticcore._studies.density_bandlimited import BandSettings, invert_stacks, study_band_limited
-from elasticcore._studies.inversion_well import WellInversion, invert_gathers, study_well
+from elasticcore._studies.density_bandlimited import DEFAULT_ANGLE, BandSettings, invert_stacks
+from elasticcore._studies.inversion_well import WellInversion, invert_gathers
+from tests.wells import zone_of
 
 CLASTIC = demo_well("clastic")
 PUBLIC_WELLS = [
@@ -28,9 +28,13 @@ PUBLIC_WELLS = [
 ]
 
 
-def zone_of(well, **preparation):
-    prepared = prepare(well, Preparation(**preparation))
-    return prepared.between(*prepared.overlap())
+def study_well(zone):
+    return invert_gathers(model.reflectivity(model.timed_zone(zone)), WellInversion())
+
+
+def study_band_limited(zone):
+    spikes = model.reflectivity(model.timed_zone(zone), model.gather_angles(DEFAULT_ANGLE))
+    return invert_stacks(spikes, BandSettings())
 
 
 def spikes_of(well, largest=36):

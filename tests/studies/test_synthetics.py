@@ -11,7 +11,7 @@ from elasticcore._seismic.wavelets import ormsby, ricker
 from elasticcore._studies import synthetics_model as model
 from elasticcore._studies.synthetics_event import study_event
 from elasticcore._studies.synthetics_fluid import fluid_case, study_fluid
-from elasticcore._studies.synthetics_gathers import show_gathers, study_gathers, window_axis
+from elasticcore._studies.synthetics_gathers import show_gathers, window_axis
 from elasticcore._studies.synthetics_registration import study_registration
 from elasticcore._units import FIELD, METRIC
 
@@ -145,7 +145,10 @@ def test_brine_for_gas_changes_pp_more_than_ps_and_nothing_above():
 
 
 def test_the_default_answer_is_in_the_units_asked_for():
-    answer = study_gathers(layered((300, SHALE), (300, (3000, 1500, 2.5)))).answer(FIELD)
+    zone = layered((300, SHALE), (300, (3000, 1500, 2.5)))
+    timed = model.timed_zone(zone)
+    synthetic = model.record(model.reflectivity(timed), model.Recording())
+    answer = show_gathers(synthetic, window_axis(timed, "pp", zone.extent)).answer(FIELD)
     assert "takes 1.50 times as long; beds tune at 64 ft in PP" in answer
 
 
