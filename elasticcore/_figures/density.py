@@ -44,20 +44,30 @@ def density_track(tracks: Tracks, track: int, score: DensityScore) -> None:
     tracks.log(track, score.trend, "Trend alone", theme.BLUE, 1.5)
 
 
-def crossplots(score: DensityScore) -> go.Figure:
-    chart = Chart("density_crossplot", [1, 1, 1], height=330, share_y=True)
+def crossplot(score: DensityScore) -> go.Figure:
+    estimate = ("PP and PS", score.recovered, theme.COLOURS["joint"])
+    return _against_log("density_crossplot", score, estimate)
+
+
+def baseline_crossplots(score: DensityScore) -> go.Figure:
+    """A figure apart, so that a change of the method's settings need not draw it again."""
+    estimates = ("Trend alone", score.trend, theme.BLUE), ("Gardner", score.gardner, theme.GREEN)
+    return _against_log("baseline_crossplots", score, *estimates)
+
+
+def _against_log(name: str, score: DensityScore, *estimates: tuple[str, FloatArray, str]) -> go.Figure:
+    chart = Chart(name, [1] * len(estimates), height=330, share_y=True)
     true = np.where(np.isfinite(score.recovered), score.zone.well.rho, np.nan)
-    limits = thinning.robust_range(true, score.recovered) or [1, 3]
-    estimates = (
-        ("PP and PS", score.recovered, theme.COLOURS["joint"]),
-        ("Trend alone", score.trend, theme.BLUE),
-        ("Gardner", score.gardner, theme.GREEN),
-    )
-    for panel, (name, estimate, colour) in zip(chart.panels, estimates, strict=True):
-        panel.axes("Log density (g/cm³)", title=f"{name}: {score.error_of(estimate):.3f} RMS")
+    low, high = thinning.robust_range(true) or (1, 3)
+    limits = [low - 0.1, high + 0.1]
+    for panel, (label, estimate, colour) in zip(chart.panels, estimates, strict=True):
+        panel.axes("Log density (g/cm³)", title=f"{label}: {score.error_of(estimate):.3f} RMS")
         panel.line(limits, limits, color=theme.FAINT)
-        panel.points(true, estimate, color=colour, most=400)
-        panel.x_axis["range"] = panel.y_axis["range"] = limits
+        panel.points(true, estimate, color=colour, most=300)
+        panel.x_axis["range"] = limits
+    spread = thinning.robust_range(*(estimate for _, estimate, _ in estimates), tail=5) or limits
+    for panel in chart.panels:
+        panel.y_axis["range"] = [min(limits[0], spread[0]), max(limits[1], spread[1])]
     chart.panels[0].axes(y="Estimate (g/cm³)")
     return chart.figure()
 

@@ -121,7 +121,7 @@ def _density(zone: PreparedWell, questions: Questions, units: Units) -> Headline
         },
         score.table(),
         lambda: density.density_thumbnail(score, units),
-        lambda: [density.recovered_logs(study, units), density.crossplots(score)],
+        lambda: [density.recovered_logs(study, units), density.crossplot(score), density.baseline_crossplots(score)],
     )
 
 

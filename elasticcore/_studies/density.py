@@ -58,9 +58,9 @@ class DensityScore:
 
     def table(self) -> pd.DataFrame:
         estimates = {
-            "From PP and PS impedances": self.recovered,
-            "Baseline: the density trend alone": self.trend,
-            "Baseline: Gardner, 0.31 Vp^0.25": self.gardner,
+            "From PP and PS": self.recovered,
+            "Baseline: trend alone": self.trend,
+            "Baseline: Gardner": self.gardner,
         }
         errors = [self.error_of(estimate) for estimate in estimates.values()]
         return pd.DataFrame({"Estimate": list(estimates), "RMS error (g/cm³)": errors})

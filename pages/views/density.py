@@ -38,11 +38,13 @@ def panels(page: Page) -> None:
 
 
 def show_score(page: Page, score: density.DensityScore) -> None:
-    left, right = st.columns([1.25, 2], gap="medium")
-    with left:
+    errors, method, baselines = st.columns([1.3, 1.1, 1.9])
+    with errors:
         page.table(score.table(), "density_errors")
-    with right:
-        page.chart(figures.crossplots(score))
+    with method:
+        page.chart(figures.crossplot(score))
+    with baselines:
+        page.chart(figures.baseline_crossplots(score))
 
 
 def smooth_velocities() -> bool:
