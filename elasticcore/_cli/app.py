@@ -34,6 +34,8 @@ def run(arguments: argparse.Namespace) -> int:
         with suppress(io.ReadQuestion):  # The dashboard asks it.
             io.read_well(arguments.file)
         os.environ[FILE_VARIABLE] = str(arguments.file.resolve())
+    # The solvers' matrices are small: more threads only spin, and take cores from other visitors.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     words = ["run", str(_home_page()), f"--server.address={arguments.host}"]
     if arguments.port:
         words.append(f"--server.port={arguments.port}")

@@ -37,7 +37,8 @@ class Chart:
             "meta": name,
             "height": height,
             "template": {"layout": {}},
-            "margin": {"l": 10, "r": 10, "t": 30, "b": 10, "pad": 0},
+            # Wide enough for the usual labels: Plotly draws it all again for each margin that grows.
+            "margin": {"l": 66, "r": 16, "t": 44, "b": 52, "pad": 0},
             "hovermode": "closest",
             "separators": ".",
             "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
@@ -82,7 +83,7 @@ class Panel:
             if text:
                 axis["title"] = {**axis["title"], "text": text}
         if title:
-            self.chart.layout["margin"]["t"] = 56
+            self.chart.layout["margin"]["t"] = 60
             self.note(f"<b>{title}</b>", 0.5, 1, inside=True, yanchor="bottom")
         return self
 

@@ -55,7 +55,9 @@ def baseline_crossplots(score: DensityScore) -> go.Figure:
     return _against_log("baseline_crossplots", score, *estimates)
 
 
-def _against_log(name: str, score: DensityScore, *estimates: tuple[str, FloatArray, str]) -> go.Figure:
+def _against_log(
+    name: str, score: DensityScore, *estimates: tuple[str, FloatArray, str]
+) -> go.Figure:
     chart = Chart(name, [1] * len(estimates), height=330, share_y=True)
     true = np.where(np.isfinite(score.recovered), score.zone.well.rho, np.nan)
     low, high = thinning.robust_range(true) or (1, 3)

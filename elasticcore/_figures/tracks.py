@@ -35,6 +35,7 @@ class Tracks(Chart):
         self.position = position
         self._curves: dict[str, list[FloatArray]] = {}
         first, last = float(position[0]), float(position[-1])
+        self.layout["margin"].update(t=52, b=44)
         self.layout["legend"].update(y=0, yanchor="bottom")
         for panel, title in zip(self.panels, titles, strict=True):
             panel.axes(x=title)

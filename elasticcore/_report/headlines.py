@@ -121,7 +121,11 @@ def _density(zone: PreparedWell, questions: Questions, units: Units) -> Headline
         },
         score.table(),
         lambda: density.density_thumbnail(score, units),
-        lambda: [density.recovered_logs(study, units), density.crossplot(score), density.baseline_crossplots(score)],
+        lambda: [
+            density.recovered_logs(study, units),
+            density.crossplot(score),
+            density.baseline_crossplots(score),
+        ],
     )
 
 

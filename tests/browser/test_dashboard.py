@@ -66,3 +66,20 @@ def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
         page.locator(".js-plotly-plot").first.hover()
         button = page.locator(f".modebar-btn[data-title='Save as {kind.upper()}']").first
         assert saved(page, button.click).suggested_filename.endswith(f"_logs.{kind}")
+
+
+def test_a_zoom_outlasts_a_slider(page, server):
+    page.goto(f"{server}/average_vpvs")
+    settle(page)
+    depths = "document.querySelector('.js-plotly-plot')._fullLayout.yaxis.range"
+    whole = page.evaluate(depths)
+    page.mouse.move(700, 350)
+    page.mouse.down()
+    page.mouse.move(760, 450, steps=5)
+    page.mouse.up()
+    settle(page)
+    zoomed = page.evaluate(depths)
+    page.get_by_role("slider").first.press("ArrowRight")
+    expect(page.locator(".legendtext", has_text="65 ms isochron")).to_be_visible()
+    settle(page)
+    assert page.evaluate(depths) == zoomed != whole

@@ -9,6 +9,7 @@ from elasticcore._cli import main
 def launched(monkeypatch):
     words = []
     monkeypatch.setattr(sys, "argv", [])
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
     monkeypatch.setattr("streamlit.web.cli.main", lambda **_: words.extend(sys.argv[1:]))
     return words
 
