@@ -39,7 +39,7 @@ class Tracks(Chart):
         self.layout["legend"].update(y=0, yanchor="bottom")
         for panel, title in zip(self.panels, titles, strict=True):
             panel.axes(x=title)
-            panel.x_axis.update(side="top", nticks=5, tickangle=0, tickformat="~f")
+            panel.x_axis.update(side="top", nticks=5, autotickangles=[0, -90], tickformat="~f")
             panel.x_axis["ticklabeloverflow"] = "hide past domain"
             panel.y_axis.update(range=[last, first], tickformat="~f")
         self.panels[0].axes(y=label)

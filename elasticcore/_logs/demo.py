@@ -65,7 +65,7 @@ _RECIPES = {
         ),
     ),
     "carbonate": _Recipe(
-        "Nisku carbonate (synthetic)",
+        "Carbonate (synthetic)",
         seed=23,
         base=2000,
         mineral="dolomite",

@@ -41,7 +41,7 @@ def show(name: str, views: Mapping[str, tuple[str, View]]) -> None:
     st.html(_HERE / "style.css")
     with st.sidebar:
         units, image_format = _sidebar()
-        script = (_HERE / "keep_zoom.js").read_text(encoding="utf-8")
+        script = "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.js")))
         st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
         st.title("elasticcore" if name == "home" else title, anchor=False, width="content")

@@ -20,8 +20,8 @@ def overview(page: Page) -> None:
     answers = cached(headlines, zone, _questions(page), units)
     file = active.state().upload if active.key() == active.UPLOAD else None
     page.answer(
-        f"What PP and converted-wave (PS) seismic can resolve at {read.name}."
-        + ("" if file else " Drop your own log in the sidebar to ask the same of it.")
+        "What PP and converted-wave (PS) seismic can resolve at this well."
+        + ("" if file else " Drop your own log in the sidebar.")
     )
     with st.container(horizontal=True):
         st.download_button(
