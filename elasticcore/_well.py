@@ -69,6 +69,8 @@ class Well:
     reading: Reading = field(default_factory=Reading)
 
     def __post_init__(self) -> None:
+        for name in ("depth", "vp", "vs", "rho"):
+            object.__setattr__(self, name, np.asarray(getattr(self, name), dtype=float))
         if np.ndim(self.depth) != 1 or not np.all(np.diff(self.depth) > 0):
             raise ValueError("depth must be one-dimensional and strictly increasing")
         for name, values in self._curves().items():

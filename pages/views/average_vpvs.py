@@ -6,7 +6,7 @@ import streamlit as st
 
 from elasticcore._figures import average_vpvs as figures
 from elasticcore._logs.substitution import likely_reservoir
-from elasticcore._studies import isochrons, layers
+from elasticcore._studies import isochrons, layers, picks
 from pages.common import controls, editors, settings
 from pages.common.cache import cached
 from pages.common.page import Page
@@ -67,7 +67,7 @@ def calculator(page: Page) -> None:
         about = "The standard error of the isochron: √2 times that of a single pick."
         pp_error = controls.slider("picks.pp_error", "PP error (ms)", (0, 10), 1, 0.1, about)
         ps_error = controls.slider("picks.ps_error", "PS error (ms)", (0, 10), 1, 0.1, about)
-        study = isochrons.study_picks(pp, ps, pp_error, ps_error, _pick_limit())
+        study = picks.study_picks(pp, ps, pp_error, ps_error, _pick_limit())
     page.answer(study.answer())
     with right:
         page.chart(figures.pick_errors(study), "Vp/Vs = 2 × PS isochron / PP isochron − 1.")

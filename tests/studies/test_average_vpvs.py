@@ -6,7 +6,7 @@ import pytest
 
 from elasticcore import Top
 from elasticcore._logs.prepared import StudyError
-from elasticcore._studies import isochrons, layers
+from elasticcore._studies import isochrons, layers, picks
 from elasticcore._units import FIELD, METRIC
 from tests.wells import blocky, zone_of
 
@@ -54,7 +54,7 @@ def test_a_faulty_layer_table_is_explained(rows, message):
 
 
 def test_millisecond_errors_over_a_hundred_give_the_papers_limit():
-    assert isochrons.study_picks(100, 150, 1, 1).worst == pytest.approx(0.05)
+    assert picks.study_picks(100, 150, 1, 1).worst == pytest.approx(0.05)
 
 
 def test_isochrons_on_a_three_layer_well():
