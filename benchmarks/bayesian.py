@@ -1,6 +1,6 @@
 """Time and memory of the band-limited inversion on a 4 km well at 1 ms, and its accuracy.
 
-Run `python benchmarks/bayesian.py [WELL_FILE ...]`. Each well in the files is inverted with the
+Run `python -m benchmarks.bayesian [WELL_FILE ...]`. Each well in the files is inverted with the
 page's default settings, and gives its errors as shares of the background's and the share of the
 samples in its 95% bands, each for Vp, Vs and density.
 """

@@ -1,6 +1,6 @@
 """Time and memory of `read_well` on a clean CSV, against `pandas.read_csv`.
 
-Run `python benchmarks/reading.py`. It fails if reading 500,000 rows takes more than twice as long
+Run `python -m benchmarks.reading`. It fails if reading 500,000 rows takes more than twice as long
 as pandas does, or if the time or memory for each row grows by half between the smallest and the
 largest file.
 """

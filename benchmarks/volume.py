@@ -1,6 +1,6 @@
 """Time and memory of `elasticcore invert` on generated volumes, against reading them with segyio.
 
-Run `python benchmarks/volume.py`; it needs room for the largest volume in the temporary folder.
+Run `python -m benchmarks.volume`; it needs room for the largest volume in the temporary folder.
 It fails if the largest takes more than three times as long as segyio takes to read its traces, if
 peak memory reaches 500 MB, or if that grows by a quarter from the smallest volume to the largest.
 The command is timed whole, from the start of Python to the last file written. Its traces are muted,

@@ -34,8 +34,10 @@ _VS_POLYNOMIALS = {
     "dolomite": (0.58321, -0.07775),
     "shale": (0.76969, -0.86735),
 }
-# The fits reach zero near the velocity of water, where they mean nothing.
-_LEAST_PREDICTED_VS = 100.0
+# The fits reach zero near the velocity of water, and mean nothing there or beyond any sediment.
+_PREDICTED_VS = (250.0, 5000.0)
+#: Below this Vp, in m/s, a small error in a fit is a large one in Vp/Vs.
+SOFT_ROCK_VP = 2000.0
 
 
 def mudrock_vs(vp: FloatArray) -> FloatArray:
@@ -53,7 +55,7 @@ def greenberg_castagna_vs(vp: FloatArray, shale_volume: ArrayLike, lithology: st
 
 
 def _plausible(vs: FloatArray) -> FloatArray:
-    return np.where(vs >= _LEAST_PREDICTED_VS, vs, np.nan)
+    return np.where((vs >= _PREDICTED_VS[0]) & (vs <= _PREDICTED_VS[1]), vs, np.nan)
 
 
 def gardner_density(vp: FloatArray) -> FloatArray:

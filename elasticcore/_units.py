@@ -31,7 +31,7 @@ class Units:
         return f"{round(value, 1 if abs(value) < 100 else None):g} {self.length}"
 
     def span(self, top: float, base: float) -> str:
-        digits = 1 if (base - top) * self.scale < 20 else 0
+        digits = 1 if (base - top) * self.scale < 5 else 0
         return f"{top * self.scale:.{digits}f}–{base * self.scale:.{digits}f} {self.length}"
 
     def column(self, name: str) -> str:

@@ -53,9 +53,11 @@ def _forms(
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         panel.line(ANGLES[rows], study.rpp(method)[rows], LABELS[method], *style)
     # Leave out the surge toward the critical angle, which would flatten the rest.
-    exact = study.exact.real[_rows(min(largest_angle, 0.9 * study.critical.get("P", 100)))]
-    margin = 0.25 * np.ptp(exact) + 0.01
-    panel.y_axis.update(range=[exact.min() - margin, exact.max() + margin], zeroline=True)
+    clear = _rows(min(largest_angle, 0.9 * study.critical.get("P", 80)))
+    exact = study.exact.real[clear]
+    shown = np.concatenate([exact, *(study.rpp(method)[clear] for method in methods)])
+    margin = 0.15 * np.ptp(shown) + 0.01
+    panel.y_axis.update(range=[shown.min() - margin, shown.max() + margin], zeroline=True)
     _mark_critical(panel, study, largest_angle)
 
 

@@ -37,7 +37,7 @@ class Chart:
             "meta": name,
             "height": height,
             "template": {"layout": {}},
-            # Wide enough for the usual labels: Plotly draws it all again for each margin that grows.
+            # Wide enough for the usual labels: Plotly draws again for each margin that grows.
             "margin": {"l": 66, "r": 16, "t": 44, "b": 52, "pad": 0},
             "hovermode": "closest",
             "separators": ".",

@@ -47,8 +47,8 @@ SEISMIC = [[0, "#8c1c13"], [0.25, "#e58263"], [0.5, "#f7f7f7"], [0.75, "#5fa3d0"
 THUMBNAIL_HEIGHT = 280
 SEQUENTIAL = "Viridis"
 POLARITY = (
-    "Blue is positive and red is negative. With Aki and Richards' signs, a downward increase in "
-    "impedance is positive in PP, and an increase in Vs and density is negative in PS."
+    "Blue is positive, and red or orange negative. With Aki and Richards' signs, a downward "
+    "increase in impedance is positive in PP, and one in Vs and density is negative in PS."
 )
 
 _AXIS = {

@@ -8,6 +8,7 @@ import numpy as np
 from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._logs.filters import cell_edges
 from elasticcore._medium import Medium
+from elasticcore._rockphysics import SOFT_ROCK_VP
 from elasticcore._units import Units
 from elasticcore._well import Top, Well
 
@@ -158,11 +159,16 @@ class PreparedWell:
         """A sentence for each curve that is not all measured."""
         shear = SHEAR_PREDICTIONS.get(self.settings.predict_shear or "", "as flagged in the file")
         density = "Gardner" if self.settings.predict_density else "as flagged in the file"
-        return [
+        sentences = [
             f"{label} is predicted, not measured, on {max(share, 0.01):.0%} of the zone ({how})."
             for curve, label, how in (("vs", "Vs", shear), ("rho", "Density", density))
             if (share := self.predicted(curve))
         ]
+        if self.well.vs_predicted is not None:
+            soft = np.mean(self.well.vs_predicted & (self.well.vp < SOFT_ROCK_VP))
+            if soft >= 0.01:
+                sentences.append(f"On {soft:.0%} the rock is too soft for that Vs to be trusted.")
+        return sentences
 
     def circularity(self, *curves: str) -> str:
         """A sentence to follow a score against these curves, if any is predicted; else nothing."""

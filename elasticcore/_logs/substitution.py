@@ -17,6 +17,7 @@ from elasticcore._rockphysics import FLUIDS, MINERALS, Material
 LEAST_POROSITY = 0.03
 _MOST_POROSITY = 0.6
 _WET = 0.7
+_TIGHT_DENSITY = 2.65
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,7 @@ def likely_reservoir(prepared: PreparedWell) -> tuple[float, float]:
     """A default interval: a formation, or without tops a twentieth of the zone.
 
     It is the one with hydrocarbon, if a saturation curve shows any; and otherwise the one whose
-    Vp/Vs lies furthest below its neighbours'.
+    Vp/Vs lies furthest below its neighbours', weighted toward light rock. It is mostly logged.
     """
     prepared.require("vp", "vs")
     spans = [(top, base) for _, top, base in prepared.intervals()]
@@ -104,13 +105,21 @@ def likely_reservoir(prepared: PreparedWell) -> tuple[float, float]:
     def typical(curve: FloatArray) -> pd.Series:
         parts = [curve[prepared.rows(*span)] for span in spans]
         known = [part[np.isfinite(part)] for part in parts]
-        return pd.Series([np.median(part) if part.size > 2 else np.nan for part in known])
+        return pd.Series([part.mean() if part.size > 2 else np.nan for part in known])
+
+    def logged(*curves: str) -> pd.Series:
+        return typical(prepared.has(*curves).astype(float)) > 0.5
 
     ratio = typical(prepared.medium.vp_vs)
     score = ratio - pd.concat([ratio.shift(1), ratio.shift(-1)], axis=1).mean(axis=1)
+    lightness = (_TIGHT_DENSITY - typical(prepared.well.rho)).clip(lower=0.05)
+    score *= lightness.fillna(lightness.median()).fillna(1)
     if prepared.well.water_saturation is not None:
         water = typical(prepared.well.water_saturation).where(ratio.notna())
         score = water if water.min() < _WET else score
+    for curves in (("vp", "vs"), ("vp", "vs", "rho")):
+        if (candidates := score.where(logged(*curves))).notna().any():
+            score = candidates
     return spans[int(np.nanargmin(score))] if score.notna().any() else prepared.extent
 
 

@@ -8,6 +8,7 @@ import pandas as pd
 from elasticcore._arrays import FloatArray
 from elasticcore._logs.filters import cell_edges
 from elasticcore._logs.prepared import PreparedWell, StudyError
+from elasticcore._logs.substitution import likely_reservoir
 from elasticcore._medium import Medium
 from elasticcore._units import Units
 
@@ -90,7 +91,7 @@ def block(prepared: PreparedWell, rows: slice | np.ndarray) -> Medium:
 
 
 def likely_interface(prepared: PreparedWell) -> float:
-    """A default depth: the top, or else the depth, across which Vp/Vs falls the most.
+    """A default depth: the likely reservoir's top; or the top or depth where Vp/Vs falls most.
 
     Falls are measured between windows, and one with no gap in it is preferred.
     """
@@ -109,5 +110,6 @@ def likely_interface(prepared: PreparedWell) -> float:
         if (split := np.searchsorted(prepared.depth, top.depth)) and np.isfinite(score[split - 1])
     }
     if at_tops:
-        return max(at_tops, key=lambda depth: at_tops[depth])
+        reservoir = likely_reservoir(prepared)[0]
+        return reservoir if reservoir in at_tops else max(at_tops, key=lambda depth: at_tops[depth])
     return float(prepared.depth[np.argmax(score) + 1])

@@ -121,7 +121,7 @@ class InterfaceStudy:
             if held[worst] < LEAST_COVERAGE:
                 sentences.append(
                     f"{METHODS[fit.method]} on PP+PS is biased by {self.biases[fit][worst]:+.3f} "
-                    f"in {CONTRASTS[worst]}, so its 95% interval holds the truth only "
+                    f"in {CONTRASTS[worst]}, so its 95% interval holds the truth "
                     f"{held[worst]:.0%} of the time."
                 )
         remedy = " The exact fit has no such bias." if sentences else ""

@@ -120,6 +120,8 @@ class IsochronStudy:
     host_ratio: float
     anomaly: float
     least_thickness: float | None
+    thickness: float
+    guessed: bool
 
     def answer(self, units: Units) -> str:
         average = f"Average Vp/Vs is {self.times.ratio:.3f} over the zone"
@@ -128,14 +130,16 @@ class IsochronStudy:
                 f"{average}; to see whether a target shows, give it logs both inside and beside it."
             )
         shows = abs(self.anomaly) >= self.pick_limit
+        partly = self.thickness < 0.8 * (self.target[1] - self.target[0])
         least = (
             f"it takes {units.text(self.least_thickness)} of this rock to reach it"
             if self.least_thickness
             else "no thickness of this rock reaches it"
         )
         return (
-            f"{average}, and the target at {units.span(*self.target)} "
-            f"{'shows' if shows else 'does not show'}: its {self.target_ratio:.2f} against "
+            f"{average}, and the {'guessed ' * self.guessed}target at {units.span(*self.target)} "
+            + f"({units.text(self.thickness)} of logged rock) " * partly
+            + f"{'shows' if shows else 'does not show'}: its {self.target_ratio:.2f} against "
             f"{self.host_ratio:.2f} moves a {self.window:g} ms isochron ratio by "
             f"{abs(self.anomaly):.3f}; the pick limit is {self.pick_limit:g}, and {least}."
             + self.times.zone.circularity("vs")
@@ -156,7 +160,8 @@ class IsochronStudy:
 
 def study_isochrons(times: WellTimes, settings: IsochronSettings) -> IsochronStudy:
     window, pick_limit = settings.window, settings.pick_limit
-    target = settings.target or likely_reservoir(times.zone)
+    likely = likely_reservoir(times.zone)
+    target = settings.target or likely
     centre, present = times.at_samples(times.pp), times.zone.has("vp", "vs")
     start, end = centre - window / 2, centre + window / 2
     logged, skipped = (
@@ -174,9 +179,20 @@ def study_isochrons(times: WellTimes, settings: IsochronSettings) -> IsochronStu
         for time in (times.pp, times.ss)
     )
     inside, host = float(divide(ss[1], pp[1])), float(divide(ss[0] + ss[2], pp[0] + pp[2]))
-    least = None
+    least, thickness = None, float(np.sum((times.zone.thickness * present)[slice(*ends)]))
     if abs(inside - host) >= pick_limit:
-        thickness = np.sum((times.zone.thickness * present)[slice(*ends)])
         least = float(pick_limit / abs(inside - host) * window * thickness / pp[1])
     anomaly = float(min(pp[1] / window, 1) * (inside - host))
-    return IsochronStudy(times, window, pick_limit, target, sliding, inside, host, anomaly, least)
+    return IsochronStudy(
+        times,
+        window,
+        pick_limit,
+        target,
+        sliding,
+        inside,
+        host,
+        anomaly,
+        least,
+        thickness,
+        target == likely,
+    )

@@ -52,11 +52,12 @@ class ShearStudy:
     def answer(self) -> str:
         best, *_, worst = sorted(shear.METHODS, key=self.errors.__getitem__)
         return (
-            f"From a 1–{self.settings.angle:g}° PS stack, {LABELS[best]} gives Rss(0) best, with "
-            f"an RMS error of {self.errors[best]:.1%} against {self.errors[worst]:.1%} for "
-            f"{LABELS[worst]} and {self.errors['intercept_gradient']:.1%} from intercept and "
-            f"gradient; S impedance by {LABELS[self.method]} is within "
-            f"{rms(self.zs / self.true_zs - 1):.2%} RMS." + self.zone.circularity("vs", "rho")
+            f"On a 1–{self.settings.angle:g}° PS stack, {LABELS[best]} is the best formula for "
+            f"Rss(0), with an RMS error of {self.errors[best]:.1%} ({LABELS[worst]}: "
+            f"{self.errors[worst]:.1%}); before stack, intercept and gradient give "
+            f"{self.errors['intercept_gradient']:.1%}; and S impedance by "
+            f"{LABELS[self.method]} is within {rms(self.zs / self.true_zs - 1):.2%} RMS."
+            + self.zone.circularity("vs", "rho")
         )
 
     def caption(self) -> str:

@@ -34,7 +34,8 @@ def well_answer(well: Well, zone: PreparedWell, units: Units) -> str:
     complete = zone.thickness[zone.has(*CURVE_NAMES)].sum() / max(zone.thickness.sum(), 1e-9)
     return (
         f"{well.depth.size:,} samples hold {sources[0]}, {sources[1]} and {sources[2]}; the zone "
-        f"under study is {units.span(*zone.extent)}, and {complete:.0%} of it has all three."
+        f"under study is {units.span(*zone.extent)}, and {complete:.0%} of it has all three"
+        f"{', counting predictions' if zone.predictions() else ''}."
     )
 
 

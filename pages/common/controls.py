@@ -97,6 +97,10 @@ def choice(
     value = settings.option(key, keys, keys[0] if default is None else default)
     if not _drawing.get():
         return value
+    # The browser knows a choice by its label, so it must be told again when the labels change.
+    if st.session_state.get(f"_labels_{key}", options) != options:
+        st.session_state[key] = value
+    st.session_state[f"_labels_{key}"] = dict(options)
     shared = {"format_func": options.__getitem__, "help": help, **_bound(key, value, str)}
     if style == "tabs":
         hidden: dict[str, Any] = {"label_visibility": "collapsed", "required": True, **shared}

@@ -20,6 +20,8 @@ def edit(key: str, current: pd.DataFrame, units: Units, **options: Any) -> pd.Da
         state.update(start=current, version=state["version"] + 1)
     shown = units.table(state["start"])
     widget = f"{key}:{units.length}:{state['version']}"
+    numbers = dict.fromkeys(shown.columns[1:], st.column_config.NumberColumn(format="%.6g"))
+    options.setdefault("column_config", numbers)
     edited = st.data_editor(shown, key=widget, hide_index=True, **options)
     result: pd.DataFrame = (
         state["start"] if edited.equals(shown) else units.core_table(edited, list(current.columns))

@@ -47,7 +47,7 @@ def pick_substitution(page: Page) -> tuple[Substitution, str]:
     if fluid != "brine":
         about = "The brine left in the pores beside the new fluid."
         saturation = controls.slider("fluid.sw", "New water saturation", (0, 1), 0.2, 0.01, about)
-    with st.popover("Rock and fluids", width="stretch"):
+    with st.popover("Rock and fluids", width="stretch"), st.container(width=440):
         return _rock_and_fluids(page, top, base, fluid, saturation), fluid
 
 

@@ -54,7 +54,7 @@ def pick_depth(page: Page) -> tuple[float, str]:
             "depth.top",
             "Top",
             {**options, "depth": "Any depth…"},
-            "At first, the top across which Vp/Vs falls the most.",
+            "At first, a guess at the top of the reservoir.",
             key if (key := settings.as_text(likely)) in tops else "depth",
         )
     if chosen in tops:
@@ -82,7 +82,7 @@ def pick_on_well(page: Page) -> Interface:
 
 def _typed(page: Page) -> Interface:
     narrow = {
-        page.units.column(name): st.column_config.NumberColumn(short, width=52, help=name)
+        page.units.column(name): st.column_config.NumberColumn(short, width=52, format="%.5g")
         for name, short in (("Vp (m/s)", "Vp"), ("Vs (m/s)", "Vs"), ("Density (g/cm³)", "ρ"))
     }
     rows = editors.setting(
@@ -102,5 +102,6 @@ def _from_rows(rows: pd.DataFrame) -> Interface:
         raise StudyError("Give both layers a Vp, a Vs and a density, none of them negative.")
     try:
         return Interface(Medium(*values[0]), Medium(*values[1]), "this interface")
-    except ValueError as error:
-        raise StudyError(f"No rock has these values: {error}. Correct the table.") from None
+    except ValueError:
+        rule = "Vp and density must be above 0, and Vs below 0.866 Vp"
+        raise StudyError(f"No rock has these values: {rule}. Correct the table.") from None

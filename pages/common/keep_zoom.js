@@ -9,11 +9,18 @@ if (!window.elasticcoreZooms) {
     const axes = Object.keys(chart._fullLayout).filter((name) => /^[xy]axis\d*$/.test(name));
     const ranges = () => axes.map((name) => String(chart._fullLayout[name].range));
     const whole = ranges();
-    const kept = zooms.get(meta);
-    if (kept?.uirevision === uirevision && Object.keys(kept.update).length) {
-      window.Plotly?.relayout(chart, { ...kept.update });
-    }
-    chart.on("plotly_relayout", () => {
+    const restore = () => {
+      const kept = zooms.get(meta);
+      const lost = ([key, range]) => String(chart._fullLayout[key.split(".")[0]]?.range) !== String(range);
+      if (kept?.uirevision === uirevision && Object.entries(kept.update).some(lost)) {
+        window.Plotly?.relayout(chart, structuredClone(kept.update));
+      }
+    };
+    restore();
+    // Streamlit draws a new chart a second time, from its own copy, once it knows the width.
+    chart.on("plotly_react", restore);
+    chart.on("plotly_relayout", (change) => {
+      if (!Object.keys(change).some((key) => key.includes("range"))) return;
       const now = ranges();
       const moved = (name, index) => !chart._fullLayout[name].autorange && now[index] !== whole[index];
       const zoomed = axes.filter(moved);

@@ -58,7 +58,10 @@ def downloads(page: Page) -> None:
         st.subheader(name.replace("_", " ").capitalize(), anchor=False)
         with st.container(horizontal=True):
             _save(page, name, well)
-    st.caption("Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged.")
+    st.caption(
+        "Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged. When "
+        "you load a prepared file, set the Backus average to 0, or it is averaged twice."
+    )
 
 
 def notices(well: Well) -> None:

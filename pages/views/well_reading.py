@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from elasticcore import Well
+from elasticcore._logs.prepared import CURVE_NAMES
 from elasticcore._studies.well_summary import CURVE_LABELS
 from elasticcore._text import markdown
 from elasticcore.io._units import UNIT_CHOICES
@@ -23,6 +24,7 @@ def columns_and_units(page: Page) -> None:
         return
     reading = well.reading
     doubts = [CURVE_LABELS[curve] for curve, choice in reading.curves.items() if choice.doubtful]
+    doubts += [CURVE_LABELS[curve] for curve in CURVE_NAMES if curve not in reading.curves]
     page.answer(
         f"{len(reading.curves)} of the {len(reading.columns)} columns were taken"
         + (f"; please check: {', '.join(doubts)}." if doubts else ", none of them in doubt.")

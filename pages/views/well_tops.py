@@ -18,7 +18,8 @@ _COLUMNS = ["Top", "Measured depth (m)"]
 def tops(page: Page) -> None:
     well, whole = active.as_read(), active.whole()
     page.answer(
-        f"The well has {len(well.tops)} tops, of which {len(whole.tops)} lie within its logs "
+        f"The well has {len(well.tops)} top{'s' * (len(well.tops) > 1)}, with {len(whole.tops)} "
+        "within its logs "
         f"({page.units.span(*whole.extent)})."
         if well.tops
         else "The well has no tops yet: upload a list of them, or type them in."

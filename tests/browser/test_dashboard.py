@@ -71,7 +71,7 @@ def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
 def test_a_zoom_outlasts_a_slider(page, server):
     page.goto(f"{server}/average_vpvs")
     settle(page)
-    depths = "document.querySelector('.js-plotly-plot')._fullLayout.yaxis.range"
+    depths = "document.querySelector('.js-plotly-plot')?._fullLayout?.yaxis.range"
     whole = page.evaluate(depths)
     page.mouse.move(700, 350)
     page.mouse.down()
@@ -81,5 +81,33 @@ def test_a_zoom_outlasts_a_slider(page, server):
     zoomed = page.evaluate(depths)
     page.get_by_role("slider").first.press("ArrowRight")
     expect(page.locator(".legendtext", has_text="65 ms isochron")).to_be_visible()
+    assert zoomed != whole
+    page.wait_for_function(f"kept => String({depths}) === String(kept)", arg=zoomed)
+
+
+def test_a_second_upload_stays_active_and_back_leaves_the_page(page, server, tmp_path):
+    page.goto(server)
     settle(page)
-    assert page.evaluate(depths) == zoomed != whole
+    visit(page, "Density")
+    for name in ("First", "Second"):
+        path = tmp_path / f"{name}_well.csv"
+        path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name=name)))
+        upload(page, path)
+    for angle in (31, 32):
+        page.get_by_role("slider").first.press("ArrowRight")
+        expect(page.locator(MAIN)).to_contain_text(f"1–{angle}° stacks")
+        expect(page.locator(MAIN)).to_contain_text("Second from Second_well.csv")
+    page.go_back()
+    expect(page.locator("h1")).to_have_text("elasticcore")
+
+
+def test_a_chosen_top_outlasts_a_change_of_units(page, server):
+    page.goto(f"{server}/avo?depth.top=1355")
+    settle(page)
+    page.get_by_role("button", name="Display").click()
+    page.get_by_text("Field (ft").click()
+    page.keyboard.press("Escape")
+    expect(page.locator(".st-key-heading")).to_contain_text("ft MD")
+    settle(page)
+    page.get_by_role("slider").first.press("ArrowRight")
+    expect(page.locator(".st-key-answer")).to_contain_text("Viking silt, within 0.006")

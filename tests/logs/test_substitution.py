@@ -3,10 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from elasticcore import Top
 from elasticcore import _rockphysics as rock
 from elasticcore._logs.demo import demo_well
 from elasticcore._logs.substitution import Substitution, likely_reservoir, substitute
-from tests.wells import blocky, zone_of
+from tests.wells import blocky, without, zone_of
 
 
 def test_gassmann_reaches_its_analytic_limits():
@@ -48,3 +49,10 @@ def test_without_tops_the_default_interval_is_a_local_low_in_vp_vs():
         (100, 3400, 2000, 2.4), (50, 3000, 1300, 2.4), (10, 3000, 1650, 2.2), (40, 3000, 1300, 2.4)
     )
     assert likely_reservoir(zone_of(well)) == pytest.approx((1150, 1160), abs=0.5)
+
+
+def test_the_default_interval_is_not_mostly_a_gap():
+    shale, sand = (50, 3000, 1300, 2.4), (50, 3000, 1650, 2.2)
+    tops = tuple(Top(name, 1000 + 50 * index) for index, name in enumerate("ABCDE"))
+    well = blocky(shale, (50, 3000, 1900, 2.2), shale, sand, shale, tops=tops)
+    assert likely_reservoir(zone_of(without(well, "vs", top=1055, base=1100))) == (1150, 1200)
