@@ -1,5 +1,6 @@
 """Density from band-limited PP and PS stacks, each inverted for its impedance."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -105,7 +106,7 @@ def invert_stacks(spikes: Reflectivity, settings: BandSettings) -> BandStudy:
     half = np.full(logs.time.size - 1, 0.5)
     per_amplitude = impedance.pseudo_s_reflectivity(1, spikes.angles, 1 / logs.vs_vp(high_cut))
     pp = inverted("pp", half, 1, 0, 1)
-    exponent = float(np.log(impedance.pseudo_density(np.e, vp_vs)))
+    exponent = float(np.log(impedance.pseudo_density(math.e, vp_vs)))
     ps = inverted("ps", half / per_amplitude, 0, 1, exponent)
     scores = {}
     for key in VELOCITIES:
