@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays, _leastsquares, _linear
 from elasticcore._arrays import FloatArray
+from elasticcore._parameterizations import CLEAN_SAND
 
 __all__ = [
     "Estimate",
@@ -118,7 +119,7 @@ def poisson_contrast(contrasts: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
 
 
 def fluid_contrast(
-    contrasts: ArrayLike, vp_vs: ArrayLike, gamma_dry_sq: float = 2.333
+    contrasts: ArrayLike, vp_vs: ArrayLike, gamma_dry_sq: float = CLEAN_SAND
 ) -> FloatArray:
     """Δf/f = 2 (γ² ΔVp/Vp − γ²_dry ΔVs/Vs) / (γ² − γ²_dry) + Δρ/ρ. It blows up where f = 0."""
     vp, vs, rho, squared = _split(contrasts, vp_vs)

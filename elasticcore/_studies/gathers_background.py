@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from elasticcore import traveltime
 from elasticcore._logs.prepared import PreparedWell, StudyError
 from elasticcore._seismic.modelling import clock
 from elasticcore.io._segy_gathers import Gathers
@@ -34,4 +35,4 @@ def well_background(zone: PreparedWell, top_time: float, gathers: Gathers) -> tu
     window = min(WINDOW, length)
     start = np.clip(times - top_time - window / 2, 0, length - window)
     ps_isochron = 1000 * (log.ps_at((start + window) / 1000) - log.ps_at(start / 1000))
-    return tuple((2 * ps_isochron / window - 1).tolist())
+    return tuple(traveltime.vp_vs_from_isochrons(window, ps_isochron).tolist())

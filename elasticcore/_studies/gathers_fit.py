@@ -83,8 +83,7 @@ class Fit:
         return self.parameters | (JOINT | SHEAR if with_ps else {}) | dict(misfits)
 
     def pp_weights(self, angles: FloatArray, vp_vs: FloatArray) -> FloatArray:
-        chosen, g = self.form, 1 / vp_vs[:, None]
-        return (chosen.weights(np.radians(angles), g) * chosen.shares(g))[..., : self.terms]
+        return self.form.published_weights(np.radians(angles), 1 / vp_vs)[..., : self.terms]
 
     def shear_weights(self, angles: FloatArray, vp_vs: FloatArray) -> FloatArray:
         return shear.rps_per_rss0(angles, vp_vs, self.shear_method)[..., None]

@@ -1,6 +1,7 @@
 """Traveltimes along the well, and what PP and PS isochrons would measure there."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -32,6 +33,10 @@ class WellTimes:
     @property
     def ratio(self) -> float:
         return float(self.ss[-1] / self.pp[-1])
+
+    @cached_property
+    def likely_target(self) -> tuple[float, float]:
+        return likely_reservoir(self.zone)
 
     def at_samples(self, time: FloatArray) -> FloatArray:
         return np.where(self.zone.has("vp", "vs"), (time[:-1] + time[1:]) / 2, np.nan)
@@ -160,7 +165,7 @@ class IsochronStudy:
 
 def study_isochrons(times: WellTimes, settings: IsochronSettings) -> IsochronStudy:
     window, pick_limit = settings.window, settings.pick_limit
-    likely = likely_reservoir(times.zone)
+    likely = times.likely_target
     target = settings.target or likely
     centre, present = times.at_samples(times.pp), times.zone.has("vp", "vs")
     start, end = centre - window / 2, centre + window / 2

@@ -99,7 +99,8 @@ class Ranking:
 
 def study_shear(zone: PreparedWell, settings: ShearSettings) -> ShearStudy:
     exact = _exact(zone)
-    (estimates,) = _estimates(zone, (round(settings.angle),), settings.ratio_source, settings.noise)
+    level = settings.noise * rms(exact)
+    (estimates,) = _estimates(zone, (round(settings.angle),), settings.ratio_source, level)
     errors = {method: rms(values - exact) / rms(exact) for method, values in estimates.items()}
     method = settings.method or min(shear.METHODS, key=errors.__getitem__)
     true_zs = np.where(zone.require(), zone.medium.s_impedance, np.nan)
@@ -107,14 +108,13 @@ def study_shear(zone: PreparedWell, settings: ShearSettings) -> ShearStudy:
     zs = integrate(
         zone, -estimates[method], true_zs, TREND_WIDTH if settings.correct_trend else None
     )
-    at_samples = (np.insert(values, 0, np.nan) for values in (exact, estimates[method]))
-    return ShearStudy(
-        zone, settings, method, errors, next(at_samples), next(at_samples), true_zs, zs
-    )
+    exact_log, estimate_log = (np.insert(r, 0, np.nan) for r in (exact, estimates[method]))
+    return ShearStudy(zone, settings, method, errors, exact_log, estimate_log, true_zs, zs)
 
 
 def rank_methods(zone: PreparedWell, ratio_source: str = "log", noise: float = 0.0) -> Ranking:
-    exact, stacks = _exact(zone), _estimates(zone, RANKED_ANGLES, ratio_source, noise)
+    exact = _exact(zone)
+    stacks = _estimates(zone, RANKED_ANGLES, ratio_source, noise * rms(exact))
     return Ranking(
         {m: np.array([rms(stack[m] - exact) for stack in stacks]) / rms(exact) for m in LABELS}
     )
@@ -129,12 +129,11 @@ def _exact(zone: PreparedWell) -> FloatArray:
 
 
 def _estimates(
-    zone: PreparedWell, largest: tuple[int, ...], ratio_source: str, noise: float
+    zone: PreparedWell, largest: tuple[int, ...], ratio_source: str, level: float
 ) -> list[dict[str, FloatArray]]:
-    """Rss(0) by each method, for a stack out to each of the `largest` angles."""
+    """Rss(0) by each method, for a stack out to each `largest` angle, with noise at `level`."""
     angles = reflectivity.whole_degrees((1, max(largest)))
     stacks, intercepts, gradients = np.empty((3, len(largest), zone.depth.size - 1))
-    level = noise and noise * rms(_exact(zone))
     for rows, rps in reflectivity.exact_blocks(zone, angles, "ps"):
         if level:
             # Drawn angle by angle, so that a wider stack keeps the noise of a narrower one.

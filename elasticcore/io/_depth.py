@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from elasticcore._arrays import FloatArray
+from elasticcore._units import FOOT
 from elasticcore._well import CurveChoice
 from elasticcore.io._columns import Column, Table
 from elasticcore.io._curves import (
@@ -17,7 +18,7 @@ from elasticcore.io._curves import (
     text_notices,
 )
 from elasticcore.io._errors import ReadError, ReadQuestion, counted, listed
-from elasticcore.io._units import FOOT, LENGTHS
+from elasticcore.io._units import LENGTHS
 
 #: In metres. Few wells are deeper than the first, and none is longer than the second.
 _DEEP, _LONGEST = 7500.0, 16_000.0

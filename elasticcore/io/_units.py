@@ -7,9 +7,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from elasticcore._arrays import FloatArray
+from elasticcore._units import FOOT
 from elasticcore.io._errors import ReadError
 
-FOOT = 0.3048
 LENGTHS = {"m": 1.0, "ft": FOOT, "0.1 in": 0.00254, "in": 0.0254, "cm": 0.01, "mm": 1e-3, "km": 1e3}
 VELOCITIES = {"m/s": 1.0, "km/s": 1e3, "ft/s": FOOT, "kft/s": 1e3 * FOOT}
 #: The velocity in m/s at a slowness of one.

@@ -5,7 +5,6 @@ from dataclasses import replace
 import streamlit as st
 
 from elasticcore._figures import average_vpvs as figures
-from elasticcore._logs.substitution import likely_reservoir
 from elasticcore._studies import isochrons, layers, picks
 from pages.common import controls, editors, settings
 from pages.common.cache import cached
@@ -87,7 +86,7 @@ def well_settings(page: Page) -> isochrons.IsochronSettings:
         "depth.target",
         "Target interval (m)",
         page.zone.extent,
-        cached(likely_reservoir, page.zone),
+        cached(isochrons.well_times, page.zone).likely_target,
         1,
         "Your reservoir. At first, a stretch with hydrocarbon or with low Vp/Vs.",
         page.units,

@@ -1,12 +1,12 @@
 """Views of the AVO page: the seven forms at an interface, and the well's crossplots."""
 
 from elasticcore._figures import avo as figures
-from elasticcore._figures.colouring import colour_choices
 from elasticcore._studies import avo_forms
 from elasticcore._studies.avo_crossplots import NEAR_ZERO, study_crossplots
 from elasticcore._studies.interface import DEFAULT_WINDOW
 from pages.common import controls
 from pages.common.cache import cached
+from pages.common.colouring import pick_colour
 from pages.common.fluids import dry_ratio
 from pages.common.interface import pick_interface
 from pages.common.page import Page
@@ -55,8 +55,7 @@ def crossplots(page: Page) -> None:
             "Each point is the interface between Backus averages this long, above and below it.",
             page.units,
         )
-        choices = colour_choices(page.zone, page.units)
-        colour_by = controls.choice("colour", "Colour by", choices, "A curve of the well.")
+        colour_by = pick_colour(page)
     study = cached(study_crossplots, page.zone, window)
     page.answer(study.answer(page.units))
     with right:

@@ -47,6 +47,13 @@ def show_score(page: Page, score: density.DensityScore) -> None:
         page.chart(figures.baseline_crossplots(score))
 
 
+def trend_width(page: Page, about: str) -> float:
+    usual = density.TREND_WIDTH
+    return controls.slider(
+        "density.width", "Trend length (m)", (10, 300), usual, 5, about, page.units
+    )
+
+
 def smooth_velocities() -> bool:
     options = {"log": "From the logs", "smooth": "Smooth"}
     about = "The formula divides by Vp·Vs. Away from a well, only a smooth trend of it is known."
@@ -80,13 +87,6 @@ def well_settings(page: Page) -> density.DensitySettings:
             "It sets the S angle. The exponent k always uses the zone's average: were it to vary "
             "by sample, Ẑs would depend on the unit of density.",
         )
-        width = controls.slider(
-            "density.width",
-            "Trend length (m)",
-            (10, 300),
-            density.TREND_WIDTH,
-            5,
-            "The full width at half height of the Gaussian that defines every trend here.",
-            page.units,
-        )
+        about = "The full width at half height of the Gaussian that defines every trend here."
+        width = trend_width(page, about)
     return density.DensitySettings(angles, noise / 100, correct, width, source, smooth)

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from elasticcore._figures.density_bandlimited import inverted_stacks
-from elasticcore._studies.density import TREND_WIDTH
 from elasticcore._studies.density_bandlimited import (
     DEFAULT_ANGLE,
     BandSettings,
@@ -14,7 +13,7 @@ from elasticcore._studies.density_bandlimited import (
 from pages.common import controls
 from pages.common.cache import cached
 from pages.common.page import Page
-from pages.views.density import show_score
+from pages.views.density import show_score, trend_width
 from pages.views.synthetics_controls import pick_seed, pick_spikes, pick_wavelets
 
 
@@ -37,9 +36,7 @@ def band_limited(page: Page) -> None:
             about = (
                 "The full width at half height of the trend, which also sets the starting model."
             )
-            width = controls.slider(
-                "density.width", "Trend length (m)", (10, 300), TREND_WIDTH, 5, about, page.units
-            )
+            width = trend_width(page, about)
             settings = BandSettings(wavelets, clarity, width, pick_seed())
     with page.lead, st.spinner("Inverting the stacks…", show_time=True):
         study = cached(invert_stacks, spikes, settings)

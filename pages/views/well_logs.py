@@ -4,13 +4,13 @@ import streamlit as st
 
 from elasticcore import Well, io
 from elasticcore._figures import well as figures
-from elasticcore._figures.colouring import colour_choices
 from elasticcore._logs.preparation import DESPIKE_WINDOW, shale_fraction
 from elasticcore._logs.prepared import SHEAR_PREDICTIONS, Preparation
 from elasticcore._studies import well_summary
 from elasticcore._text import markdown
 from pages.common import active, controls, frame, settings
 from pages.common.cache import cached
+from pages.common.colouring import pick_colour
 from pages.common.page import Page
 
 
@@ -38,8 +38,7 @@ def crossplots(page: Page) -> None:
     page.answer(well_summary.mudrock_answer(page.zone, page.units))
     left, right = page.columns()
     with left:
-        choices = colour_choices(page.zone, page.units)
-        colour_by = controls.choice("colour", "Colour by", choices, "A curve of the well.")
+        colour_by = pick_colour(page)
     with right:
         page.chart(
             figures.crossplots(page.zone, colour_by, page.units),
