@@ -56,6 +56,15 @@ class Substituted:
     doubtful: BoolArray
     assumptions: str
 
+    def caution(self) -> str:
+        """A sentence if any sample is doubtful; else nothing."""
+        if not (count := self.doubtful.sum()):
+            return ""
+        return (
+            f" In {count:,} the dry frame has a negative Poisson's ratio, which exaggerates the "
+            "change: check the fluid in place, the mineral and the porosity."
+        )
+
 
 def substitute(prepared: PreparedWell, settings: Substitution) -> Substituted:
     """Samples that are not reservoir, or whose dry frame is impossible, keep their values."""

@@ -39,16 +39,10 @@ class FluidAttributes:
 
     def caption(self) -> str:
         result = self.result
-        doubt = (
-            f" In {result.doubtful.sum():,} the dry frame has a negative Poisson's ratio, which "
-            "exaggerates the change: check the fluid in place, the mineral and the porosity."
-        )
         return (
             f"Samples substituted: {result.changed.sum():,}. Skipped for an impossible dry frame: "
             f"{result.impossible.sum():,}. Left as shaly, tight or without porosity: "
-            f"{result.not_reservoir.sum():,}. {result.assumptions}"
-            + doubt
-            * bool(result.doubtful.any())
+            f"{result.not_reservoir.sum():,}. {result.assumptions}" + result.caution()
         )
 
 

@@ -85,6 +85,7 @@ class FluidStudy:
         return (
             f"Gassmann's equation changed {changed:,} samples, and left {left:,} that are not "
             f"reservoir and {impossible:,} with an impossible dry frame. {done.assumptions}"
+            + done.caution()
             + self.after.synthetic.spikes.critical_note()
         )
 
