@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from elasticcore._studies.density import DensitySettings, study_density
+from elasticcore._studies.density.well import DensitySettings, study_density
 from tests.wells import DATA_FOLDER, FORCE_QSI_VOLVE, public_well, zone_of
 
 

@@ -14,12 +14,10 @@ from pathlib import Path
 import numpy as np
 
 from elasticcore import Well, io
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation, PreparedWell
-from elasticcore._seismic.wavelets import ormsby
-from elasticcore._studies import synthetics_model as model
-from elasticcore._studies.inversion_well import WellInversion, invert_gathers
+from elasticcore._studies.inversion.well import WellInversion, invert_gathers
+from elasticcore.logs import Zone, demo_well, prepare
+from elasticcore.synthetics import _model as model
+from elasticcore.synthetics import ormsby
 
 WAVELETS = {
     "Ricker": model.DEFAULT_WAVELETS,
@@ -27,8 +25,8 @@ WAVELETS = {
 }
 
 
-def zone_of(well: Well) -> PreparedWell:
-    prepared = prepare(well, Preparation())
+def zone_of(well: Well) -> Zone:
+    prepared = prepare(well)
     return prepared.between(*prepared.overlap())
 
 

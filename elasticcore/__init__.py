@@ -1,11 +1,52 @@
 """What PP and converted-wave (PS) seismic can resolve at a well.
 
 Units are m, s, m/s, g/cm³, GPa and degrees. A name is public if its module lists it in `__all__`
-and no part of its path starts with an underscore.
+and no part of its path starts with an underscore. After `import elasticcore as ec`, each public
+module loads on first use, as in `ec.avo.rpp`.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from elasticcore._errors import ElasticcoreError
 from elasticcore._medium import Medium
 from elasticcore._well import Top, Well
 
 __version__ = "0.1.0"
-__all__ = ["Medium", "Top", "Well", "__version__"]
+__all__ = ["ElasticcoreError", "Medium", "Top", "Well", "__version__"]
+
+_MODULES = (
+    "io",
+    "logs",
+    "rockphysics",
+    "synthetics",
+    "seismic",
+    "zoeppritz",
+    "avo",
+    "traveltime",
+    "shear",
+    "impedance",
+    "inversion",
+)
+
+if TYPE_CHECKING:
+    from elasticcore import avo as avo
+    from elasticcore import impedance as impedance
+    from elasticcore import inversion as inversion
+    from elasticcore import io as io
+    from elasticcore import logs as logs
+    from elasticcore import rockphysics as rockphysics
+    from elasticcore import seismic as seismic
+    from elasticcore import shear as shear
+    from elasticcore import synthetics as synthetics
+    from elasticcore import traveltime as traveltime
+    from elasticcore import zoeppritz as zoeppritz
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return import_module(f"{__name__}.{name}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, *_MODULES]

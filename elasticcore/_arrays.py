@@ -1,10 +1,12 @@
-"""Array types, and the checks that turn impossible input into a ValueError naming the argument."""
+"""Array types, and the checks that turn impossible input into an error that names the argument."""
 
 from collections.abc import Collection
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from elasticcore._errors import ElasticcoreError
 
 FloatArray = NDArray[np.floating[Any]]
 ComplexArray = NDArray[np.complexfloating[Any, Any]]
@@ -23,7 +25,7 @@ def real(name: str, values: ArrayLike) -> FloatArray:
             values = np.real(np.asarray(values))
         array = np.asarray(values, dtype=float)
     except (TypeError, ValueError):
-        raise ValueError(f"{name} must be real numbers") from None
+        raise ElasticcoreError(f"{name} must be real numbers") from None
     require(name, array, np.isinf(array), "finite")
     return array
 
@@ -31,7 +33,7 @@ def real(name: str, values: ArrayLike) -> FloatArray:
 def require(name: str, array: FloatArray, bad: BoolArray, rule: str) -> None:
     """Refuse `array` if any of it is `bad`, quoting the first offender."""
     if bad.any():
-        raise ValueError(f"{name} must be {rule}; got {array[bad].flat[0]:g}")
+        raise ElasticcoreError(f"{name} must be {rule}; got {array[bad].flat[0]:g}")
 
 
 def positive(name: str, values: ArrayLike) -> FloatArray:
@@ -56,7 +58,9 @@ def radians(angles: ArrayLike) -> FloatArray:
     """Angles in degrees as one axis in radians."""
     array = np.atleast_1d(real("angles", angles))
     if array.ndim != 1:
-        raise ValueError(f"angles must be a number or one-dimensional; got shape {array.shape}")
+        raise ElasticcoreError(
+            f"angles must be a number or one-dimensional; got shape {array.shape}"
+        )
     require("angles", array, (array < 0) | (array > 90), "between 0 and 90 degrees")
     return np.radians(array)
 
@@ -65,7 +69,7 @@ def by_angle(name: str, values: ArrayLike, theta: FloatArray) -> FloatArray:
     """Amplitudes whose last axis runs over the angles `theta`."""
     array = np.atleast_1d(real(name, values))
     if array.shape[-1] != theta.size:
-        raise ValueError(
+        raise ElasticcoreError(
             f"{name} must hold one value for each of the {theta.size} angles on its last axis; "
             f"got shape {array.shape}"
         )
@@ -77,7 +81,7 @@ def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
         return np.broadcast_shapes(*shapes.values())
     except ValueError:
         listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
-        raise ValueError(f"shapes do not match: {listed}") from None
+        raise ElasticcoreError(f"shapes do not match: {listed}") from None
 
 
 def broadcast(**arrays: FloatArray) -> list[FloatArray]:
@@ -88,7 +92,7 @@ def broadcast(**arrays: FloatArray) -> list[FloatArray]:
 
 def one_of(name: str, value: str, choices: Collection[str]) -> None:
     if value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(choices)}; got {value!r}")
+        raise ElasticcoreError(f"{name} must be one of {', '.join(choices)}; got {value!r}")
 
 
 def divide(numerator: ArrayLike, denominator: ArrayLike) -> FloatArray:

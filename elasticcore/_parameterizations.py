@@ -1,4 +1,4 @@
-"""The seven linear PP forms (Russell, Gray, Hampson and Lines), as one table.
+"""The linear PP forms (Russell, Gray, Hampson and Lines), as one table.
 
 The three modulus forms are built on f = ρVp² − γ²_dry μ, which real rocks take through zero. The
 table therefore holds their first parameter as Δf/M, with M = ρVp², which is always finite;

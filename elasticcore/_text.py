@@ -1,4 +1,4 @@
-"""Keep names that come from users' files as plain text wherever they are shown or saved."""
+"""Small pieces of wording, and the escaping that keeps names from users' files as plain text."""
 
 import html
 import re
@@ -29,3 +29,8 @@ def csv_cell(text: str) -> str:
 def file_stem(text: str) -> str:
     """A name that is safe as part of a file name on any system."""
     return re.sub(r"[^\w-]+", "_", text).strip("_-")[:80] or "well"
+
+
+def counted(count: int, noun: str) -> str:
+    """A count with its noun, such as "1 trace" or "1,200 traces"."""
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from elasticcore._arrays import BoolArray, FloatArray
+from elasticcore._errors import ElasticcoreError
 
 
 class Top(NamedTuple):
@@ -72,10 +73,10 @@ class Well:
         for name in ("depth", "vp", "vs", "rho"):
             object.__setattr__(self, name, np.asarray(getattr(self, name), dtype=float))
         if np.ndim(self.depth) != 1 or not np.all(np.diff(self.depth) > 0):
-            raise ValueError("depth must be one-dimensional and strictly increasing")
+            raise ElasticcoreError("depth must be one-dimensional and strictly increasing")
         for name, values in self._curves().items():
             if values.shape != self.depth.shape:
-                raise ValueError(f"{name} must have one value for each depth")
+                raise ElasticcoreError(f"{name} must have one value for each depth")
 
     def _curves(self) -> dict[str, FloatArray]:
         held = {item.name: getattr(self, item.name) for item in fields(self)}

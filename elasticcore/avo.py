@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays, _leastsquares, _linear
 from elasticcore._arrays import FloatArray
+from elasticcore._errors import ElasticcoreError
 from elasticcore._medium import Medium
 from elasticcore._parameterizations import CLEAN_SAND, SMALL_SHARE, form, forms
 
@@ -111,9 +112,11 @@ def extract(
     _arrays.common_shape(amplitudes=data.shape[:-1], vp_vs=g.shape)
     _arrays.non_negative("damping", damping)
     if terms not in (2, 3):
-        raise ValueError(f"terms must be 2 or 3; got {terms}")
+        raise ElasticcoreError(f"terms must be 2 or 3; got {terms}")
     if np.unique(theta).size < terms and not damping:
-        raise ValueError(f"angles must hold at least {terms} different values for {terms} terms")
+        raise ElasticcoreError(
+            f"angles must hold at least {terms} different values for {terms} terms"
+        )
     if np.any(chosen.shares(g) < SMALL_SHARE):
         warnings.warn(
             f"{chosen.symbols[0]} is unstable where vp_vs² is near or below "

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays
 from elasticcore._arrays import FloatArray
+from elasticcore._errors import ElasticcoreError
 
 __all__ = [
     "density_from_impedances",
@@ -41,7 +42,7 @@ def pseudo_s_reflectivity(stack: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike)
     """The reflectivity of Ẑs from the mean of Rps over `angles`: stack / (−4 · mean(sin φ))."""
     sines = np.sin(_arrays.radians(angles))
     if not sines.any():
-        raise ValueError("angles must hold a value above zero, as there is no PS wave at 0°")
+        raise ElasticcoreError("angles must hold a value above zero, as there is no PS wave at 0°")
     amplitudes, ratio = _arrays.broadcast(
         stack=_arrays.real("stack", stack), vp_vs=_arrays.velocity_ratio(vp_vs)
     )

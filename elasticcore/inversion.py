@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays, _leastsquares, _linear
 from elasticcore._arrays import FloatArray
+from elasticcore._errors import ElasticcoreError
 from elasticcore._parameterizations import CLEAN_SAND
 
 __all__ = [
@@ -63,7 +64,9 @@ def invert_reflectivity(
         data = np.concatenate([pp, trust * ps], axis=-1)
     needed = 3 if ps is None else 2
     if np.unique(theta).size < needed and not damping:
-        raise ValueError(f"angles must hold at least {needed} different values, or use damping")
+        raise ElasticcoreError(
+            f"angles must hold at least {needed} different values, or use damping"
+        )
     _arrays.non_negative("damping", damping)
     contrasts, covariance = _leastsquares.solve(weights, data, damping)
     return _estimate(contrasts, covariance * pp_noise**2)
@@ -100,9 +103,9 @@ def invert_polynomial(
     """
     theta, g, pp, ps = _checked(rpp, rps, angles, vp_vs)
     if ps is None:
-        raise ValueError("rps is needed: the polynomial method fits the sum of PP and PS")
+        raise ElasticcoreError("rps is needed: the polynomial method fits the sum of PP and PS")
     if np.unique(theta).size < 4:
-        raise ValueError("angles must hold at least 4 different values to fit a cubic")
+        raise ElasticcoreError("angles must hold at least 4 different values to fit a cubic")
     _arrays.non_negative("damping", damping)
     cubic = np.linalg.pinv(np.vander(np.sin(theta), 4, increasing=True))
     matrix = polynomial_matrix(1 / g)[..., None, :, :]
@@ -152,7 +155,7 @@ def _checked(
 def _noise_pair(noise: float | tuple[float, float]) -> tuple[float, float]:
     levels = _arrays.non_negative("noise", noise)
     if levels.shape not in ((), (2,)) or (levels.any() and not levels.all()):
-        raise ValueError("noise must be one number, or a (PP, PS) pair of positive numbers")
+        raise ElasticcoreError("noise must be one number, or a (PP, PS) pair of positive numbers")
     pp, ps = np.broadcast_to(levels, 2)
     return float(pp), float(ps)
 
@@ -164,7 +167,7 @@ def _estimate(contrasts: FloatArray, covariance: FloatArray) -> Estimate:
 def _split(contrasts: ArrayLike, vp_vs: ArrayLike) -> tuple[FloatArray, ...]:
     values = _arrays.real("contrasts", contrasts)
     if values.shape[-1:] != (3,):
-        raise ValueError(f"contrasts must have a last axis (vp, vs, rho); got {values.shape}")
+        raise ElasticcoreError(f"contrasts must have a last axis (vp, vs, rho); got {values.shape}")
     ratio = _arrays.velocity_ratio(vp_vs)
     _arrays.common_shape(contrasts=values.shape[:-1], vp_vs=ratio.shape)
     return *np.moveaxis(values, -1, 0), ratio**2

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays, _leastsquares, _linear
 from elasticcore._arrays import FloatArray
+from elasticcore._errors import ElasticcoreError
 
 __all__ = [
     "METHODS",
@@ -95,7 +96,7 @@ def ps_intercept_gradient(rps: ArrayLike, angles: ArrayLike) -> tuple[FloatArray
     theta = _arrays.radians(angles)
     amplitudes = _arrays.by_angle("rps", rps, theta)
     if np.unique(theta[theta > 0]).size < 2:
-        raise ValueError("angles must hold at least two different values above zero")
+        raise ElasticcoreError("angles must hold at least two different values above zero")
     fit, _ = _leastsquares.solve(_linear.stack(np.sin(theta), np.sin(theta) ** 3), amplitudes)
     return fit[..., 0], fit[..., 1]
 

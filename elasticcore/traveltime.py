@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays
 from elasticcore._arrays import FloatArray
+from elasticcore._errors import ElasticcoreError
 
 __all__ = [
     "average_vp_vs",
@@ -86,5 +87,5 @@ def _layers(thickness: ArrayLike, **velocities: ArrayLike) -> list[FloatArray]:
         **{name: _arrays.positive(name, values) for name, values in velocities.items()},
     )
     if np.any(np.sum(layers[0], axis=-1) == 0):
-        raise ValueError("thickness must hold at least one layer thicker than zero")
+        raise ElasticcoreError("thickness must hold at least one layer thicker than zero")
     return layers

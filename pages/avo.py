@@ -1,12 +1,13 @@
 """Which AVO parameterization holds here, to what angle, and does it see the fluid?"""
 
 from pages.common import frame
-from pages.views import avo, avo_fluids
+from pages.views.avo import fluids as avo_fluids
+from pages.views.avo import forms as avo
 
 frame.show(
     "avo",
     {
-        "forms": ("Seven forms", avo.seven_forms),
+        "forms": ("Accuracy by angle", avo.accuracy),
         "crossplots": ("Crossplots", avo.crossplots),
         "fluid": ("Fluid term", avo_fluids.fluid_logs),
         "extraction": ("Extraction", avo_fluids.extraction),

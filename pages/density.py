@@ -1,7 +1,9 @@
 """Can PP and PS stacks give me density?"""
 
 from pages.common import frame
-from pages.views import density, density_bandlimited, density_own
+from pages.views.density import band_limited as density_bandlimited
+from pages.views.density import own as density_own
+from pages.views.density import well as density
 
 frame.show(
     "density",

@@ -1,7 +1,7 @@
 """What do my real gathers say?"""
 
 from pages.common import frame
-from pages.views import gathers as views
+from pages.views.gathers import views
 
 frame.show(
     "gathers",

@@ -1,7 +1,8 @@
 """How much does PS add to PP?"""
 
 from pages.common import frame
-from pages.views import inversion, inversion_well
+from pages.views.inversion import interface as inversion
+from pages.views.inversion import well as inversion_well
 
 frame.show(
     "inversion",

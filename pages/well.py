@@ -1,7 +1,9 @@
 """Was my file read correctly, and which zone am I studying?"""
 
 from pages.common import frame
-from pages.views import well_logs, well_reading, well_tops
+from pages.views.well import logs as well_logs
+from pages.views.well import reading as well_reading
+from pages.views.well import tops as well_tops
 
 frame.show(
     "well",

@@ -9,8 +9,8 @@ import pytest
 import elasticcore
 from elasticcore import io
 from elasticcore._cli import main
-from elasticcore._logs.demo import demo_well
-from elasticcore._studies.gathers_line import synthetic_line
+from elasticcore._studies.gathers.synthetic import synthetic_line
+from elasticcore.logs import demo_well
 
 ROOT = Path(__file__).parents[1]
 API = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")

@@ -8,9 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from elasticcore import Top, Well, io
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation
+from elasticcore.logs import demo_well, prepare
 
 _BESIDE_THE_CHECKOUT = Path(__file__).resolve().parents[2] / "shared" / "data"
 DATA_FOLDER = Path(os.environ.get("ELASTICCORE_TEST_DATA", _BESIDE_THE_CHECKOUT))
@@ -58,7 +56,7 @@ def long_well(samples):
 
 
 def zone_of(well, **settings):
-    prepared = prepare(well, Preparation(**settings))
+    prepared = prepare(well, **settings)
     return prepared.between(*prepared.overlap())
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from elasticcore import __version__
 from elasticcore._cli import app, convert, invert, report
+from elasticcore._cli.advice import say
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -34,7 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (ValueError, OSError) as error:
-        print(f"elasticcore: {' '.join(str(error).split())}", file=sys.stderr)
+        say([error])
         return 1
     except KeyboardInterrupt:
         print("elasticcore: interrupted", file=sys.stderr)

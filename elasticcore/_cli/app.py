@@ -7,6 +7,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from elasticcore._errors import ElasticcoreError
+
 #: Names the file that each visitor starts with, in place of a demo well.
 FILE_VARIABLE = "ELASTICCORE_WELL_FILE"
 
@@ -29,7 +31,7 @@ def run(arguments: argparse.Namespace) -> int:
     from elasticcore import io
 
     if arguments.port is not None and not 0 < arguments.port < 65536:
-        raise ValueError(f"--port must be between 1 and 65535; got {arguments.port}")
+        raise ElasticcoreError(f"--port must be between 1 and 65535; got {arguments.port}")
     if arguments.file:
         with suppress(io.ReadQuestion):  # The dashboard asks it.
             io.read_well(arguments.file)

@@ -3,6 +3,8 @@
 import argparse
 import sys
 
+from elasticcore._cli.advice import say
+
 _FLAGS = {
     "well": "--well NAME",
     "sheet": "--sheet NAME",
@@ -58,8 +60,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
     except ReadQuestion as question:
         raise ReadError(f"{question} Use {_FLAGS[question.topic]}.") from None
-    for notice in well.notices:
-        print(f"elasticcore: {notice}", file=sys.stderr)
+    say(well.notices)
     sys.stdout.write(elastic_csv(well).decode())
     sys.stdout.flush()
     return 0

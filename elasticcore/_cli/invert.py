@@ -5,18 +5,20 @@ import math
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from elasticcore import avo, shear
 from elasticcore._arrays import MIN_VP_VS
+from elasticcore._cli.advice import say
+from elasticcore._errors import ElasticcoreError
 from elasticcore._parameterizations import CLEAN_SAND
 
 if TYPE_CHECKING:
-    from elasticcore._studies.gathers_fit import Fit
-    from elasticcore._studies.gathers_survey import Survey
+    from elasticcore.seismic import Dataset
+    from elasticcore.seismic._fit import FitSettings
 
 _LARGEST_ANGLE = 89.0
 _ANGLE = f"from 0 to {_LARGEST_ANGLE:g} degrees", lambda value: 0 <= value <= _LARGEST_ANGLE
@@ -32,17 +34,6 @@ _RULES: dict[str, tuple[str, Callable[[float], bool]]] = {
     "ps_scale": _POSITIVE,
     "ps_weight": _POSITIVE,
     "well_time": ("a time in ms", lambda value: True),
-}
-# The messages are the page's too, so the flag that goes with a remedy is added here.
-_FLAGS = {
-    "two terms": "--terms 2",
-    "angle range": "--min-angle and --max-angle",
-    "angle scale": "--angle-scale",
-    "another header word": "--angle-word",
-    "numbers the gathers": "--gather-word",
-    "gather word": "--gather-word",
-    "PS polarity": "--ps-polarity",
-    "top of the logs": "--well-time",
 }
 
 
@@ -106,11 +97,8 @@ def _add_input_flags(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     _check(arguments)
-    try:
-        with _terminate_as_interrupt():
-            paths = _invert(arguments)
-    except ValueError as error:
-        raise ValueError(_with_flags(str(error))) from None
+    with _terminate_as_interrupt():
+        paths = _invert(arguments)
     print(*paths, sep="\n")
     return 0
 
@@ -119,70 +107,63 @@ def _check(arguments: argparse.Namespace) -> None:
     for name, (rule, holds) in _RULES.items():
         value = getattr(arguments, name)
         if value is not None and not (math.isfinite(value) and holds(value)):
-            raise ValueError(f"--{name.replace('_', '-')} must be {rule}; got {value:g}")
+            raise ElasticcoreError(f"--{name.replace('_', '-')} must be {rule}; got {value:g}")
     if arguments.min_angle > arguments.max_angle:
-        raise ValueError("--min-angle must not be above --max-angle")
+        raise ElasticcoreError("--min-angle must not be above --max-angle")
     if (arguments.well is None) != (arguments.well_time is None):
-        raise ValueError("--well and --well-time go together: give both, or use --vp-vs")
+        raise ElasticcoreError("--well and --well-time go together: give both, or use --vp-vs")
     if arguments.output.exists() and not arguments.output.is_dir():
-        raise ValueError(f"{arguments.output} is a file, and -o takes a folder")
+        raise ElasticcoreError(f"{arguments.output} is a file, and -o takes a folder")
 
 
 def _invert(arguments: argparse.Namespace) -> list[Path]:
     from tqdm import tqdm
 
-    from elasticcore._studies.gathers_review import assumptions, review
-    from elasticcore._volume import cluster, streaming
+    from elasticcore.seismic import _cluster as cluster
+    from elasticcore.seismic import _streaming as streaming
+    from elasticcore.seismic._review import assumptions, review
 
-    survey = _survey(arguments)
-    fit = _fit(arguments, survey)
-    warnings = review(survey, fit)
+    dataset = _dataset(arguments)
+    fit = _fit(arguments, dataset)
+    warnings = review(dataset, fit)
     address = arguments.scheduler
     with cluster.connect(address) if address else streaming.in_process() as runner:
-        for label, side in (("PP", survey.pp), ("PS", survey.ps)):
-            _say(f"{label}: {line}" for line in ((side.summary, *side.notices) if side else ()))
-        print(f"elasticcore: {assumptions(survey, fit)}", file=sys.stderr)
-        _say(f"warning: {warning}" for warning in warnings)
+        for label, side in (("PP", dataset.pp), ("PS", dataset.ps)):
+            if side:
+                say([side.summary, *side.notices], label)
+        say([assumptions(dataset, fit)])
+        say(warnings, "warning")
         pause = 0.1 if sys.stderr.isatty() else 10  # A log file needs no animation.
         with tqdm(
-            total=len(survey), unit=" gathers", mininterval=pause, disable=arguments.quiet
+            total=len(dataset), unit=" gathers", mininterval=pause, disable=arguments.quiet
         ) as bar:
-            written = streaming.invert_volume(survey, fit, arguments.output, runner, bar.update)
-    _say(written.notices)
+            written = streaming.invert_volume(dataset, fit, arguments.output, runner, bar.update)
+    say(written.notices)
     return written.paths
 
 
-def _survey(arguments: argparse.Namespace) -> "Survey":
-    from elasticcore._studies.gathers_survey import Survey
-    from elasticcore.io._segy import find_word
-    from elasticcore.io._segy_gathers import Gathers
-    from elasticcore.io._segy_matching import match
-    from elasticcore.io._segy_reading import HeaderWords, gather_words, read_gathers
+def _dataset(arguments: argparse.Namespace) -> "Dataset":
+    from elasticcore import seismic
 
-    words = HeaderWords(
-        find_word(arguments.angle_word), arguments.angle_scale, gather_words(arguments.gather_word)
+    if arguments.ps and arguments.ps.resolve() == arguments.pp.resolve():
+        raise ElasticcoreError("--ps names the PP file again. Give the converted-wave gathers.")
+    return seismic.read(
+        arguments.pp,
+        arguments.ps,
+        angle_word=arguments.angle_word,
+        angle_scale=arguments.angle_scale,
+        gather_word=arguments.gather_word,
     )
 
-    def read(path: Path) -> Gathers:
-        try:
-            return read_gathers(path, words)
-        except (ValueError, OSError) as error:
-            raise ValueError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
 
-    pp = read(arguments.pp)
-    if arguments.ps and arguments.ps.resolve() == arguments.pp.resolve():
-        raise ValueError("--ps names the PP file again. Give the converted-wave gathers.")
-    return Survey(pp, match(pp, read(arguments.ps)) if arguments.ps else None)
-
-
-def _fit(arguments: argparse.Namespace, survey: "Survey") -> "Fit":
-    from elasticcore._studies.gathers_fit import Fit
+def _fit(arguments: argparse.Namespace, dataset: "Dataset") -> "FitSettings":
+    from elasticcore.seismic._fit import FitSettings
 
     sign = -1 if arguments.ps_polarity == "reversed" else 1
-    return Fit(
+    return FitSettings(
         method=arguments.method,
         terms=arguments.terms,
-        vp_vs=_well_background(arguments, survey) if arguments.well else (arguments.vp_vs,),
+        vp_vs=_well_background(arguments, dataset) if arguments.well else (arguments.vp_vs,),
         angles=(arguments.min_angle, arguments.max_angle),
         damping=arguments.damping,
         gamma_dry_sq=arguments.gamma_dry_sq,
@@ -194,35 +175,25 @@ def _fit(arguments: argparse.Namespace, survey: "Survey") -> "Fit":
     )
 
 
-def _well_background(arguments: argparse.Namespace, survey: "Survey") -> tuple[float, ...]:
-    from elasticcore._logs.preparation import prepare
-    from elasticcore._logs.prepared import MissingCurvesError, Preparation
-    from elasticcore._studies.gathers_background import well_background
+def _well_background(arguments: argparse.Namespace, dataset: "Dataset") -> tuple[float, ...]:
+    from elasticcore._errors import MissingCurvesError
     from elasticcore.io import ReadError, read_well
+    from elasticcore.logs import prepare
+    from elasticcore.seismic._background import well_background
 
     try:
-        prepared = prepare(read_well(arguments.well), Preparation())
+        prepared = prepare(read_well(arguments.well))
         zone = prepared.between(*prepared.overlap())
-        background = well_background(zone, arguments.well_time, survey.pp)
+        background = well_background(zone, arguments.well_time, dataset.pp)
     except ReadError as error:
         raise ReadError(f"{arguments.well}: {error}") from None
     except MissingCurvesError:
-        raise ValueError(
+        raise ElasticcoreError(
             f"{arguments.well} has no P and S velocities at the same depths. Use --vp-vs."
         ) from None
     tie = f"The well's logs from {zone.extent[0]:g} m MD start at {arguments.well_time:g} ms."
-    _say([*zone.well.notices, tie])
+    say([*zone.well.notices, tie])
     return background
-
-
-def _with_flags(message: str) -> str:
-    flags = dict.fromkeys(flag for phrase, flag in _FLAGS.items() if phrase in message)
-    return f"{message} (See {', '.join(flags)}.)" if flags else message
-
-
-def _say(lines: Iterable[str]) -> None:
-    for line in lines:
-        print(f"elasticcore: {_with_flags(line)}", file=sys.stderr)
 
 
 @contextmanager

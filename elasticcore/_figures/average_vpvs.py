@@ -7,9 +7,9 @@ from plotly.colors import sample_colorscale
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, colour_bar, compact
 from elasticcore._figures.tracks import Tracks, depth_tracks
-from elasticcore._studies.isochrons import IsochronStudy
-from elasticcore._studies.layers import LayerStudy
-from elasticcore._studies.picks import PickStudy
+from elasticcore._studies.average_vpvs.isochrons import IsochronStudy
+from elasticcore._studies.average_vpvs.layers import LayerStudy
+from elasticcore._studies.average_vpvs.picks import PickStudy
 from elasticcore._text import plot_label
 from elasticcore._units import Units
 

@@ -8,12 +8,12 @@ from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel, compact
 from elasticcore._figures.colouring import colouring
 from elasticcore._parameterizations import form
-from elasticcore._studies.avo_crossplots import NEAR_ZERO, AvoCrossplots
-from elasticcore._studies.avo_forms import ANGLES, LABELS, FormStudy
+from elasticcore._studies.avo.crossplots import NEAR_ZERO, AvoCrossplots
+from elasticcore._studies.avo.forms import ANGLES, LABELS, FormStudy
 from elasticcore._text import plot_label
 from elasticcore._units import Units
 
-LARGEST_ANGLE = 55
+WIDEST_SHOWN = 55
 INCIDENCE = "Incidence angle (°)"
 # Forms that coincide stay visible through their dashes.
 _DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "dot"}
@@ -39,7 +39,7 @@ def approximations(study: FormStudy, largest_angle: float) -> go.Figure:
 
 def approximation_thumbnail(study: FormStudy) -> go.Figure:
     chart = Chart("avo_forms", height=theme.THUMBNAIL_HEIGHT)
-    _forms(chart.panels[0], study, LARGEST_ANGLE, ("aki_richards", "shuey", "russell"))
+    _forms(chart.panels[0], study, WIDEST_SHOWN, ("aki_richards", "shuey", "russell"))
     return chart.figure()
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from elasticcore._arrays import FloatArray
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import colour_bar
-from elasticcore._logs.prepared import PreparedWell
 from elasticcore._units import Units
+from elasticcore.logs import Zone
 
 _LABELS = {
     "gamma_ray": "Gamma ray (API)",
@@ -19,7 +19,7 @@ _LABELS = {
 }
 
 
-def colour_choices(zone: PreparedWell, units: Units) -> dict[str, str]:
+def colour_choices(zone: Zone, units: Units) -> dict[str, str]:
     """The curves that this zone has, with their labels."""
     return {
         name: units.column(label)
@@ -28,7 +28,7 @@ def colour_choices(zone: PreparedWell, units: Units) -> dict[str, str]:
     }
 
 
-def colouring(zone: PreparedWell, curve: str, units: Units) -> tuple[FloatArray, dict[str, Any]]:
+def colouring(zone: Zone, curve: str, units: Units) -> tuple[FloatArray, dict[str, Any]]:
     """The value at each sample, and the marker settings of its scale."""
     values = getattr(zone.well, curve) * (units.scale if curve == "depth" else 1)
     low, high = thinning.robust_range(values, tail=2) or (0, 1)

@@ -7,8 +7,8 @@ from elasticcore._figures import theme
 from elasticcore._figures.avo import INCIDENCE
 from elasticcore._figures.chart import Chart
 from elasticcore._figures.tracks import depth_tracks
-from elasticcore._studies.fluid_attributes import ANGLES, FluidAttributes
-from elasticcore._studies.fluid_term import SYMBOLS, Extraction, FluidLogs
+from elasticcore._studies.avo.fluid_attributes import ANGLES, FluidAttributes
+from elasticcore._studies.avo.fluid_term import SYMBOLS, Extraction, FluidLogs
 from elasticcore._units import Units
 
 _PARAMETER_COLOURS = (theme.BLUE, theme.ORANGE, theme.COLOURS["rho"])
@@ -60,7 +60,7 @@ def why_density_fails(study: Extraction) -> go.Figure:
 def substituted_logs(study: FluidAttributes, fluid: str, units: Units) -> go.Figure:
     top, base = study.settings.top, study.settings.base
     margin = max(0.6 * (base - top), 20)
-    cases = [well.between(top - margin, base + margin) for well in (study.zone, study.result.well)]
+    cases = [well.between(top - margin, base + margin) for well in (study.zone, study.result.zone)]
     titles = [f"Vp ({units.velocity})", f"Vs ({units.velocity})", "Density (g/cm³)", "Vp/Vs"]
     tracks = depth_tracks("substitution", titles, cases[0], units, height=440)
     curves = {"vp": units.scale, "vs": units.scale, "rho": 1, "vp_vs": 1}

@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 from elasticcore._arrays import FloatArray
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel, colour_bar, compact
-from elasticcore._studies.gathers_crossplot import Crossplot
-from elasticcore._studies.gathers_pick import Gather, Pick
-from elasticcore._studies.gathers_sections import Line, Sections
+from elasticcore._studies.gathers.crossplot import Crossplot
+from elasticcore._studies.gathers.pick import GatherPick, RecordedGather
+from elasticcore._studies.gathers.sections import Line, Sections
 
 #: Named stretches of a line, as indices of its gathers.
 Stretches = Mapping[str, range]
@@ -61,8 +61,8 @@ def misfit(study: Sections, stretches: Stretches) -> go.Figure:
     return chart.figure()
 
 
-def gather(pick: Pick, window: tuple[float, float]) -> go.Figure:
-    images: list[tuple[str, Gather, FloatArray]] = [
+def gather(pick: GatherPick, window: tuple[float, float]) -> go.Figure:
+    images: list[tuple[str, RecordedGather, FloatArray]] = [
         ("PP", pick.pp, pick.pp.amplitudes),
         ("PP minus fit", pick.pp, pick.residual),
     ]
@@ -81,7 +81,7 @@ def gather(pick: Pick, window: tuple[float, float]) -> go.Figure:
     return chart.figure()
 
 
-def amplitudes(pick: Pick) -> go.Figure:
+def amplitudes(pick: GatherPick) -> go.Figure:
     chart = Chart("amplitude_against_angle", height=_HEIGHT)
     panel = chart.panels[0].axes("P angle (°)", f"Amplitude at {pick.time:g} ms")
     panel.y_axis.update(zeroline=True, rangemode="tozero")

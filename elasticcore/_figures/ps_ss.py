@@ -7,9 +7,9 @@ from plotly.colors import sample_colorscale
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart
 from elasticcore._figures.tracks import depth_tracks
-from elasticcore._studies import shear_grid as grid
-from elasticcore._studies.shear_interface import P_ANGLES, ShearInterface
-from elasticcore._studies.shear_well import LABELS, RANKED_ANGLES, Ranking, ShearStudy
+from elasticcore._studies.ps_ss import grid
+from elasticcore._studies.ps_ss.interface import P_ANGLES, ShearInterface
+from elasticcore._studies.ps_ss.well import LABELS, RANKED_ANGLES, Ranking, ShearStudy
 from elasticcore._units import Units
 
 _RATIO = "Rss(0) / (Rps / sin θ)"

@@ -9,15 +9,15 @@ import plotly.graph_objects as go
 from elasticcore._arrays import FloatArray
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, Panel
-from elasticcore._figures.synthetics_gather import wiggles
 from elasticcore._figures.tracks import Tracks
-from elasticcore._seismic.modelling import STEP
-from elasticcore._studies.synthetics_event import EventStudy
-from elasticcore._studies.synthetics_fluid import FluidStudy
-from elasticcore._studies.synthetics_gathers import STACKS, Axis, Gather, GatherStudy
-from elasticcore._studies.synthetics_model import MODES, Wavelets
-from elasticcore._studies.synthetics_registration import RegistrationStudy
+from elasticcore._figures.wiggles import wiggles
+from elasticcore._studies.synthetics.event import EventStudy
+from elasticcore._studies.synthetics.fluid import FluidStudy
+from elasticcore._studies.synthetics.gathers import STACKS, Axis, GatherStudy, ShownGather
+from elasticcore._studies.synthetics.registration import RegistrationStudy
 from elasticcore._units import Units
+from elasticcore.synthetics._model import MODES, Wavelets
+from elasticcore.synthetics._traces import STEP
 
 STYLES = {"wiggles": "Wiggles", "colour": "Colour"}
 _TIME_LABELS = {"pp": "PP time (ms)", "own": "PP or PS time (ms)"}
@@ -167,7 +167,7 @@ def _logs(tracks: Tracks, axis: Axis, units: Units, fluid: FluidStudy | None = N
 
 
 def _gather(
-    panel: Panel, gather: Gather, limit: float, look: Look, scale: float, stride: int = 1
+    panel: Panel, gather: ShownGather, limit: float, look: Look, scale: float, stride: int = 1
 ) -> None:
     """A narrow panel takes a `stride` between its wiggles."""
     positions = gather.positions * scale
@@ -180,7 +180,7 @@ def _gather(
     panel.x_axis.update(tickmode="linear", dtick=10)
 
 
-def _stacks(panel: Panel, gather: Gather, limit: float, look: Look, scale: float) -> None:
+def _stacks(panel: Panel, gather: ShownGather, limit: float, look: Look, scale: float) -> None:
     places, positions = np.arange(len(STACKS), dtype=float), gather.positions * scale
     if look.style == "wiggles":
         wiggles(panel, places, positions, gather.stacks, limit / look.gain)

@@ -8,9 +8,9 @@ import numpy as np
 from elasticcore._arrays import FloatArray
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel
-from elasticcore._logs.prepared import PreparedWell
 from elasticcore._text import plot_label
 from elasticcore._units import Units
+from elasticcore.logs import Zone
 
 _LONGEST_NAME = 24
 _MOST_TOPS = 80
@@ -89,7 +89,7 @@ class Tracks(Chart):
 def depth_tracks(
     name: str,
     titles: Sequence[str],
-    prepared: PreparedWell,
+    prepared: Zone,
     units: Units,
     *,
     small: bool = False,

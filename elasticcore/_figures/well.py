@@ -8,10 +8,10 @@ from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart
 from elasticcore._figures.colouring import colouring
 from elasticcore._figures.tracks import Tracks, depth_tracks
-from elasticcore._logs.prepared import PreparedWell
-from elasticcore._studies.well_summary import coverage, mudrock_line
+from elasticcore._studies.well.summary import coverage, mudrock_line
 from elasticcore._units import Units
 from elasticcore._well import Well
+from elasticcore.logs import Zone
 
 _COVERAGE = {"Measured": theme.NEUTRAL, "Bridged": theme.PINK, "Predicted": theme.ORANGE}
 _FRACTIONS = {
@@ -22,7 +22,7 @@ _FRACTIONS = {
 
 
 def logs(
-    read: Well, shown: PreparedWell, zone: tuple[float, float], units: Units, height: int = 560
+    read: Well, shown: Zone, zone: tuple[float, float], units: Units, height: int = 560
 ) -> go.Figure:
     """The prepared logs over those that were `read`, greyed outside the `zone`."""
     well, scale = shown.well, units.scale
@@ -79,7 +79,7 @@ def _as_read(
     tracks.panels[track].line(values[rows], depth[rows], "As read", theme.FAINT, 1)
 
 
-def _coverage(tracks: Tracks, read: Well, shown: PreparedWell) -> None:
+def _coverage(tracks: Tracks, read: Well, shown: Zone) -> None:
     panel = tracks.panels[0]
     for place, curve in enumerate(("vp", "vs", "rho")):
         for kind, mask in coverage(read, shown, curve).items():
@@ -98,7 +98,7 @@ def _strokes(mask: BoolArray, depth: FloatArray, cells: int = 400) -> FloatArray
     return np.pad(ends, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
 
 
-def crossplots(zone: PreparedWell, colour_by: str, units: Units) -> go.Figure:
+def crossplots(zone: Zone, colour_by: str, units: Units) -> go.Figure:
     has_density = zone.has("vp", "vs", "rho").any()
     chart = Chart("crossplots", [1, 1] if has_density else [1], height=480)
     colours, scale = colouring(zone, colour_by, units)

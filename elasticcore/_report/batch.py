@@ -1,19 +1,18 @@
 """Reports for many files, carrying on past the ones that cannot be read."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from elasticcore import Well, io
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation
 from elasticcore._report import document
 from elasticcore._report.headlines import Headline, Questions, headlines
 from elasticcore._tables import table_csv
 from elasticcore._text import file_stem
 from elasticcore._units import Units
+from elasticcore.logs import prepare
+from elasticcore.logs._wording import predictions
 
 _SUMMARY = "summary"
 Row = dict[str, object]
@@ -64,18 +63,17 @@ def _wells(path: Path, **chosen: str) -> Iterator[tuple[str, Well | str]]:
 
 
 def _report(well: Well, file_name: str, units: Units, predict: bool) -> tuple[str, Row]:
-    prepared = prepare(well, Preparation())
+    prepared = prepare(well)
     if predict:
-        settings = replace(
-            prepared.settings,
+        prepared = prepare(
+            well,
             predict_shear=None if prepared.has("vs").any() else "mudrock",
             predict_density=not prepared.has("rho").any(),
         )
-        prepared = prepare(well, settings)
     zone = prepared.between(*prepared.overlap())
     answers = headlines(zone, Questions(), units)
     row: Row = dict(zip(("Top (m)", "Base (m)"), zone.extent, strict=True))
-    notes = [*well.notices, *zone.predictions()]
+    notes = [*well.notices, *predictions(zone)]
     for result in answers.values():
         if isinstance(result, Headline):
             row.update(result.numbers)

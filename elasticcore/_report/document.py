@@ -10,14 +10,16 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from elasticcore import __version__
+from elasticcore._errors import StudyError
 from elasticcore._figures import well as well_figures
-from elasticcore._logs.prepared import PreparedWell, StudyError
 from elasticcore._report.headlines import QUESTIONS, Headline
-from elasticcore._studies import well_summary
+from elasticcore._studies.well import summary as well_summary
 from elasticcore._tables import decimals
 from elasticcore._text import file_stem
 from elasticcore._units import Units
 from elasticcore._well import Well
+from elasticcore.logs import Zone
+from elasticcore.logs._wording import predictions, zone_summary
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("elasticcore._report"),
@@ -29,7 +31,7 @@ _TEMPLATES = jinja2.Environment(
 
 def well_report(
     read: Well,
-    zone: PreparedWell,
+    zone: Zone,
     answers: Mapping[str, Headline | StudyError],
     units: Units,
     file_name: str | None = None,
@@ -57,8 +59,8 @@ def well_report(
         title=read.name,
         version=__version__,
         source=file_name or "a synthetic demo well",
-        zone=zone.summary(units),
-        predictions=zone.predictions(),
+        zone=zone_summary(zone, units),
+        predictions=predictions(zone),
         sections=sections,
         about_well=well_summary.well_answer(read, zone, units),
         logs=chart(well_figures.logs(read, zone, zone.extent, units)),

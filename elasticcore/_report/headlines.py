@@ -6,12 +6,17 @@ from dataclasses import dataclass, field
 import pandas as pd
 import plotly.graph_objects as go
 
-from elasticcore._figures import average_vpvs, avo, density, ps_ss
-from elasticcore._logs.prepared import PreparedWell, StudyError
-from elasticcore._studies import avo_forms, isochrons, shear_well
-from elasticcore._studies.density import RATIO_SOURCES, DensitySettings, study_density
-from elasticcore._studies.interface import DEFAULT_WINDOW, Interface, interface_at, likely_interface
+from elasticcore._errors import StudyError
+from elasticcore._figures import average_vpvs, avo, ps_ss
+from elasticcore._figures.density import well as density
+from elasticcore._studies.average_vpvs import isochrons
+from elasticcore._studies.avo import forms as avo_forms
+from elasticcore._studies.density.well import RATIO_SOURCES, DensitySettings, study_density
+from elasticcore._studies.ps_ss import well as shear_well
 from elasticcore._units import Units
+from elasticcore.logs import Zone
+from elasticcore.logs._interface import INTERFACE_WINDOW, Interface, interface_at
+from elasticcore.logs._target import likely_interface
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Headline:
     figures: Callable[[], list[go.Figure]]
 
 
-def _average(zone: PreparedWell, questions: Questions, units: Units) -> Headline:
+def _average(zone: Zone, questions: Questions, units: Units) -> Headline:
     times = isochrons.well_times(zone)
     study = isochrons.study_isochrons(times, questions.isochron)
     return Headline(
@@ -56,7 +61,7 @@ def _average(zone: PreparedWell, questions: Questions, units: Units) -> Headline
     )
 
 
-def _shear(zone: PreparedWell, questions: Questions, units: Units) -> Headline:
+def _shear(zone: Zone, questions: Questions, units: Units) -> Headline:
     given = questions.shear
     study = shear_well.study_shear(zone, given)
     errors = {shear_well.LABELS[method]: 100 * error for method, error in study.errors.items()}
@@ -78,7 +83,7 @@ def _shear(zone: PreparedWell, questions: Questions, units: Units) -> Headline:
     )
 
 
-def _avo(zone: PreparedWell, questions: Questions, units: Units) -> Headline:
+def _avo(zone: Zone, questions: Questions, units: Units) -> Headline:
     interface = questions.interface or _likeliest(zone, units)
     study = avo_forms.study_forms(interface, questions.forms)
     return Headline(
@@ -92,17 +97,19 @@ def _avo(zone: PreparedWell, questions: Questions, units: Units) -> Headline:
         {"Aki-Richards holds to (°)": study.limit("aki_richards")},
         study.table(),
         lambda: avo.approximation_thumbnail(study),
-        lambda: [avo.approximations(study, avo.LARGEST_ANGLE)],
+        lambda: [avo.approximations(study, avo.WIDEST_SHOWN)],
     )
 
 
-def _likeliest(zone: PreparedWell, units: Units) -> Interface:
+def _likeliest(zone: Zone, units: Units) -> Interface:
     depth = likely_interface(zone)
     names = [f"the top of {top.name}" for top in zone.tops if top.depth == depth]
-    return interface_at(zone, depth, DEFAULT_WINDOW, DEFAULT_WINDOW, [*names, units.text(depth)][0])
+    return interface_at(
+        zone, depth, INTERFACE_WINDOW, INTERFACE_WINDOW, [*names, units.text(depth)][0]
+    )
 
 
-def _density(zone: PreparedWell, questions: Questions, units: Units) -> Headline:
+def _density(zone: Zone, questions: Questions, units: Units) -> Headline:
     given = questions.density
     study = study_density(zone, given)
     score = study.score
@@ -138,9 +145,7 @@ QUESTIONS = {
 }
 
 
-def headlines(
-    zone: PreparedWell, questions: Questions, units: Units
-) -> dict[str, Headline | StudyError]:
+def headlines(zone: Zone, questions: Questions, units: Units) -> dict[str, Headline | StudyError]:
     """For each topic page, its headline or the reason that there is none."""
     results: dict[str, Headline | StudyError] = {}
     for page, answer in zip(QUESTIONS, (_average, _shear, _avo, _density), strict=True):

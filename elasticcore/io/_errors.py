@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
+from elasticcore._errors import ElasticcoreError
+
 if TYPE_CHECKING:
     import pandas as pd
 
 Topic = Literal["well", "sheet", "columns", "step"]
 
 
-class ReadError(ValueError):
+class ReadError(ElasticcoreError):
     """A file cannot be read. The message is one line: the cause, then the remedy."""
 
 
@@ -37,10 +39,6 @@ def listed(names: Sequence[str], most: int = 20) -> str:
     """Names from a file, cut to fit one line of a message."""
     shown = ", ".join(" ".join(name.split())[:60] for name in names[:most])
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def find_name(wanted: str, names: Sequence[str]) -> str | None:

@@ -7,16 +7,17 @@ import numpy as np
 import pyarrow as pa
 
 from elasticcore._arrays import FloatArray
+from elasticcore._text import counted
 from elasticcore._well import Top
-from elasticcore.io._columns import Column, Table, labelled
-from elasticcore.io._curves import text_notices
-from elasticcore.io._decoding import plain_text
-from elasticcore.io._errors import ReadError, counted, listed
-from elasticcore.io._numbers import decimal_mark
-from elasticcore.io._tables import Source, content, names_by_row, read_tables, select_table
-from elasticcore.io._units import LENGTHS, given_unit, unit_named
-from elasticcore.io._vocabulary import meaning_of
-from elasticcore.io._workbook import is_workbook
+from elasticcore.io._curves.choice import text_notices
+from elasticcore.io._curves.units import LENGTHS, given_unit, unit_named
+from elasticcore.io._curves.vocabulary import meaning_of
+from elasticcore.io._errors import ReadError, listed
+from elasticcore.io._tables.columns import Column, Table, labelled
+from elasticcore.io._tables.decoding import plain_text
+from elasticcore.io._tables.formats import Source, content, names_by_row, read_tables, select_table
+from elasticcore.io._tables.numbers import decimal_mark
+from elasticcore.io._tables.workbook import is_workbook
 
 #: A text column that changes more often than this is a facies log, not a list of formations.
 _MOST_TOPS = 500

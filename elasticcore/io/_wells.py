@@ -8,15 +8,16 @@ import numpy as np
 
 from elasticcore._arrays import BoolArray
 from elasticcore._well import Reading, Well
-from elasticcore.io import _curves, _depth
-from elasticcore.io._columns import Column, Table
-from elasticcore.io._curves import ELASTIC, TITLES, Curve, Overrides, Pick
+from elasticcore.io._curves import choice
+from elasticcore.io._curves import depth as _depth
+from elasticcore.io._curves.choice import ELASTIC, TITLES, ChosenCurve, Curve, Overrides
+from elasticcore.io._curves.plausibility import POSSIBLE
+from elasticcore.io._curves.units import UNIT_CHOICES, given_unit
+from elasticcore.io._curves.vocabulary import meaning_of
 from elasticcore.io._errors import ReadError, ReadQuestion, find_name, listed
-from elasticcore.io._plausibility import POSSIBLE
-from elasticcore.io._tables import Source, content, read_tables, select_table
+from elasticcore.io._tables.columns import Column, Table
+from elasticcore.io._tables.formats import Source, content, read_tables, select_table
 from elasticcore.io._tops import in_order, tops_in_log
-from elasticcore.io._units import UNIT_CHOICES, given_unit
-from elasticcore.io._vocabulary import meaning_of
 
 
 def _column(table: Table, label: str) -> Column:
@@ -66,8 +67,8 @@ def _missing_notice(table: Table, role: str, taken: list[str]) -> str:
     return f"Found no {TITLES[role]} log.{hint}"
 
 
-def _picks(table: Table, overrides: Overrides) -> dict[str, Pick]:
-    picks = {role: p for role in POSSIBLE if (p := _curves.pick(table, role, overrides))}
+def _picks(table: Table, overrides: Overrides) -> dict[str, ChosenCurve]:
+    picks = {role: p for role in POSSIBLE if (p := choice.pick(table, role, overrides))}
     if not picks.keys() & set(ELASTIC):
         raise _no_logs(table)
     return picks
@@ -89,12 +90,12 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
     index = _depth.measured_depth(table, overrides, step, start)
     if not table.indexed and "depth" not in overrides.columns:
         _depth.check_one_depth(table, [picked.column for picked in picks.values()])
-    curves = _curves.convert(picks, overrides.units, index.values)
+    curves = choice.convert(picks, overrides.units, index.values)
     order, notices = _depth.depth_order(index.values, [curve.values for curve in curves.values()])
     depth = order.apply(index.values)
     logs = {role: order.apply(curve.values) for role, curve in curves.items()}
     logs |= {role: np.full(depth.size, np.nan) for role in ELASTIC if role not in logs}
-    logs["vs"], too_fast = _curves.without_fast_shear(logs["vp"], logs["vs"])
+    logs["vs"], too_fast = choice.without_fast_shear(logs["vp"], logs["vs"])
     if all(np.isnan(logs[role]).all() for role in ELASTIC):
         raise _no_logs(table)
     tvd, refused = _depth.vertical_depth(table, overrides, order, depth)

@@ -11,9 +11,9 @@ import pyarrow.compute as pc
 
 from elasticcore._arrays import FloatArray
 from elasticcore._well import Well
-from elasticcore.io._las import PROGRAM
-from elasticcore.io._numbers import Cells
-from elasticcore.io._tables import is_formula
+from elasticcore.io._tables.formats import is_formula
+from elasticcore.io._tables.las import PROGRAM
+from elasticcore.io._tables.numbers import Cells
 
 _NULL = "-999.25"
 

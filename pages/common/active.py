@@ -10,9 +10,9 @@ import streamlit as st
 
 from elasticcore import Top, Well, io
 from elasticcore._cli.app import FILE_VARIABLE
-from elasticcore._logs.demo import DEMO_NAMES, demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import SHEAR_PREDICTIONS, Preparation, PreparedWell
+from elasticcore.logs import Zone, demo_well, prepare
+from elasticcore.logs._demo import DEMO_NAMES
+from elasticcore.logs._zone import SHEAR_PREDICTIONS, Preparation
 from pages.common import cache, settings
 from pages.common.cache import cached
 
@@ -116,16 +116,14 @@ def preparation() -> Preparation:
     )
 
 
-def whole() -> PreparedWell:
-    return cached(prepare, as_read(), preparation())
+def whole() -> Zone:
+    return cached(prepare, as_read(), **vars(preparation()))
 
 
 def overlap() -> tuple[float, float]:
-    return cached(PreparedWell.overlap, whole())
+    return cached(Zone.overlap, whole())
 
 
-def zone() -> PreparedWell:
+def zone() -> Zone:
     prepared = whole()
-    return cached(
-        PreparedWell.between, prepared, *settings.span("depth.zone", *prepared.extent, overlap())
-    )
+    return cached(Zone.between, prepared, *settings.span("depth.zone", *prepared.extent, overlap()))

@@ -3,11 +3,12 @@
 import pandas as pd
 import streamlit as st
 
-from elasticcore._logs.demo import DEMO_NAMES, demo_reservoir
-from elasticcore._logs.prepared import StudyError
-from elasticcore._logs.substitution import Substitution, likely_reservoir, water_bearing
+from elasticcore._errors import StudyError
 from elasticcore._parameterizations import CLEAN_SAND
-from elasticcore._rockphysics import FLUIDS, MINERALS, Material
+from elasticcore.logs._demo import DEMO_NAMES, demo_reservoir
+from elasticcore.logs._substitution import Substitution, water_bearing
+from elasticcore.logs._target import likely_reservoir
+from elasticcore.rockphysics import FLUIDS, MINERALS, Material
 from pages.common import active, controls, editors
 from pages.common.cache import cached
 from pages.common.page import Page

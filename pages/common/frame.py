@@ -11,9 +11,11 @@ from pathlib import Path
 import streamlit as st
 from streamlit.errors import StreamlitPageNotFoundError
 
-from elasticcore._logs.prepared import MissingCurvesError, PreparedWell, StudyError
+from elasticcore._errors import MissingCurvesError, StudyError
 from elasticcore._text import markdown
 from elasticcore._units import UNIT_SYSTEMS, Units
+from elasticcore.logs import Zone
+from elasticcore.logs._wording import predictions, zone_summary
 from pages.common import active, controls, settings, upload
 from pages.common.page import Page
 
@@ -30,6 +32,13 @@ PAGES = {
     "inversion": ("Joint inversion", "target"),
     "gathers": ("Real gathers", "view_week"),
     "methods": ("Methods", "function"),
+}
+#: For each setting that the core can name in a refusal, where the dashboard has it.
+_WHERE = {
+    "zone": "The zone is set on the Well page.",
+    "columns": "Columns and units are checked on the Well page.",
+    "tops": "Tops are added on the Well page.",
+    "rock": "Those are under Rock and fluids.",
 }
 _HERE = Path(__file__).parent
 
@@ -56,8 +65,8 @@ def show(name: str, views: Mapping[str, tuple[str, View]]) -> None:
     with about_well:
         _name_the_well(units)
     with st.container():
-        if predictions := active.zone().predictions():
-            st.warning(markdown(" ".join(predictions)), icon=":material/warning:")
+        if sentences := predictions(active.zone()):
+            st.warning(markdown(" ".join(sentences)), icon=":material/warning:")
     # A key of its own, so that the last view's charts do not linger while this one is worked out.
     with st.container(key=f"view_{key}"):
         _run(views[key][1], active.zone(), units, image_format)
@@ -77,7 +86,8 @@ def explained(key: str = "view") -> Iterator[None]:
     try:
         yield
     except StudyError as error:
-        st.info(markdown(str(error)), icon=":material/info:")
+        where = [_WHERE[name] for name in error.settings if name in _WHERE]
+        st.info(markdown(" ".join([str(error), *where])), icon=":material/info:")
         if isinstance(error, MissingCurvesError):
             offer_prediction(error.curves, key)
 
@@ -99,7 +109,7 @@ def offer_prediction(curves: tuple[str, ...], key: str) -> None:
 
 
 @st.fragment
-def _run(view: View, zone: PreparedWell, units: Units, image_format: str) -> None:
+def _run(view: View, zone: Zone, units: Units, image_format: str) -> None:
     """A view's controls rerun only the view, unless they change the well that the frame names."""
     if active.zone() is not zone:
         st.rerun()
@@ -134,7 +144,7 @@ def _name_the_well(units: Units) -> None:
         unnamed = zone.well.name == Path(file.file_name).stem
         name = markdown(file.file_name)
         line = f"**{name}**" if unnamed else f"{line} from {name}"
-    line += f" · {markdown(zone.summary(units))}"
+    line += f" · {markdown(zone_summary(zone, units))}"
     if count := len(zone.well.notices):
         line += f" · :orange[{count} note{'s' * (count > 1)} on reading it: see the Well page]"
     st.markdown(f":small[{line}]", text_alignment="right", width="stretch")

@@ -4,14 +4,9 @@ import pandas as pd
 import streamlit as st
 
 from elasticcore import Medium
-from elasticcore._logs.prepared import StudyError
-from elasticcore._studies.interface import (
-    DEFAULT_WINDOW,
-    PRESETS,
-    Interface,
-    interface_at,
-    likely_interface,
-)
+from elasticcore._errors import StudyError
+from elasticcore.logs._interface import INTERFACE_WINDOW, PRESETS, Interface, interface_at
+from elasticcore.logs._target import likely_interface
 from pages.common import controls, editors, settings
 from pages.common.cache import cached
 from pages.common.page import Page
@@ -74,7 +69,7 @@ def pick_on_well(page: Page) -> Interface:
             label = f"{side.capitalize()} (m)"
             windows.append(
                 controls.number(
-                    f"interface.{side}", label, (1, 300), DEFAULT_WINDOW, 1, about, units
+                    f"interface.{side}", label, (1, 300), INTERFACE_WINDOW, 1, about, units
                 )
             )
     return cached(interface_at, zone, depth, windows[0], windows[1], place)

@@ -9,17 +9,17 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from elasticcore._logs.prepared import PreparedWell
 from elasticcore._tables import decimals, table_csv
 from elasticcore._text import file_stem, markdown
 from elasticcore._units import Units
+from elasticcore.logs import Zone
 
 _MOST_ROWS = 20
 
 
 @dataclass(frozen=True)
 class Page:
-    zone: PreparedWell
+    zone: Zone
     units: Units
     image_format: str
     lead: DeltaGenerator

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from elasticcore import io
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.prepared import CURVE_NAMES
 from elasticcore._text import markdown
+from elasticcore.logs import demo_well
+from elasticcore.logs._zone import CURVE_NAMES
 from pages.common import active, controls, settings
 from pages.common.active import Upload
 from pages.common.files import drop_box

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from elasticcore._figures import average_vpvs as figures
-from elasticcore._studies import isochrons, layers, picks
+from elasticcore._studies.average_vpvs import isochrons, layers, picks
 from pages.common import controls, editors, settings
 from pages.common.cache import cached
 from pages.common.page import Page
@@ -78,7 +78,7 @@ def well_settings(page: Page) -> isochrons.IsochronSettings:
         "isochron.window",
         "Isochron window (ms)",
         (5, 300),
-        isochrons.DEFAULT_WINDOW,
+        isochrons.ISOCHRON_WINDOW,
         5,
         "The PP two-way time between the picked events. A longer one dilutes the target.",
     )

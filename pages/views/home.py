@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import streamlit as st
 
-from elasticcore._logs.prepared import StudyError
+from elasticcore._errors import StudyError
 from elasticcore._report.document import well_report
 from elasticcore._report.headlines import QUESTIONS, Questions, headlines
 from elasticcore._text import markdown
@@ -12,7 +12,9 @@ from pages.common import active, controls, frame, upload
 from pages.common.cache import cached
 from pages.common.interface import pick_on_well
 from pages.common.page import Page
-from pages.views import average_vpvs, avo, density, ps_ss
+from pages.views import average_vpvs, ps_ss
+from pages.views.avo import forms as avo
+from pages.views.density import well as density
 
 
 def overview(page: Page) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from elasticcore._studies.misprints import misprint_table
+from elasticcore._studies.methods.misprints import misprint_table
 from pages.common.cache import cached
 from pages.common.frame import View
 from pages.common.page import Page

@@ -3,9 +3,10 @@
 import streamlit as st
 
 from elasticcore._figures import ps_ss as figures
-from elasticcore._studies import shear_grid, shear_well
-from elasticcore._studies.density import RATIO_SOURCES
-from elasticcore._studies.shear_interface import study_shear_interface
+from elasticcore._studies.density.well import RATIO_SOURCES
+from elasticcore._studies.ps_ss import grid as shear_grid
+from elasticcore._studies.ps_ss import well as shear_well
+from elasticcore._studies.ps_ss.interface import study_shear_interface
 from pages.common import controls
 from pages.common.cache import cached
 from pages.common.interface import pick_interface
@@ -52,7 +53,7 @@ def crossplots(page: Page) -> None:
     left, right = page.columns()
     with left:
         angle = _angle("The paper's Figures 2 to 5 use 10°, 20°, 30° and 40°.")
-        study = cached(shear_grid.study_crossplots, _grid("crossplots", 0.5, 0.2), angle)
+        study = cached(shear_grid.study_predictions, _grid("crossplots", 0.5, 0.2), angle)
     page.answer(study.answer())
     with right:
         page.chart(figures.predictions(study), "After Ursenbach and Stewart's Figures 2 to 5.")

@@ -4,18 +4,21 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from elasticcore._figures import synthetics as figures
-from elasticcore._studies import synthetics_fluid, synthetics_gathers, synthetics_model
-from elasticcore._studies.interface import DEFAULT_WINDOW, likely_interface
-from elasticcore._studies.synthetics_event import study_event
-from elasticcore._studies.synthetics_gathers import AXES, window_about, window_axis
-from elasticcore._studies.synthetics_model import Synthetic
-from elasticcore._studies.synthetics_registration import study_registration
+from elasticcore._studies.synthetics import fluid as synthetics_fluid
+from elasticcore._studies.synthetics import gathers as synthetics_gathers
+from elasticcore._studies.synthetics.event import study_event
+from elasticcore._studies.synthetics.gathers import AXES, window_about, window_axis
+from elasticcore._studies.synthetics.registration import study_registration
+from elasticcore.logs._interface import INTERFACE_WINDOW
+from elasticcore.logs._target import likely_interface
+from elasticcore.synthetics import _model as synthetics_model
+from elasticcore.synthetics._model import Synthetic
 from pages.common import controls
 from pages.common.cache import cached
 from pages.common.fluids import pick_substitution
 from pages.common.interface import pick_depth
+from pages.common.modelling import pick_block, pick_seed, pick_spikes, pick_wavelets
 from pages.common.page import Page
-from pages.views.synthetics_controls import pick_block, pick_seed, pick_spikes, pick_wavelets
 
 
 def gathers(page: Page) -> None:
@@ -49,7 +52,7 @@ def event(page: Page) -> None:
         depth, place = pick_depth(page)
         about = "The vertical length that is averaged each side to make the lone interface."
         length = controls.number(
-            "synthetics.block", "Average over (m)", (1, 300), DEFAULT_WINDOW, 1, about, page.units
+            "synthetics.block", "Average over (m)", (1, 300), INTERFACE_WINDOW, 1, about, page.units
         )
         about = "Move each pick to the strongest amplitude nearby, as an interpreter would."
         snap = controls.toggle("synthetics.snap", "Snap to the event", about)
@@ -72,7 +75,7 @@ def fluid(page: Page) -> None:
         window = _window(page, synthetic, substitution.top)
     with right, st.spinner("Substituting the fluid…"):
         case = cached(synthetics_fluid.fluid_case, synthetic.spikes, substitution)
-    study = synthetics_fluid.study_fluid(synthetic, case, name, kind, window)
+    study = synthetics_fluid.study_fluid_gathers(synthetic, case, name, kind, window)
     page.answer(study.answer(page.units))
     with right:
         caption = study.caption() + figures.scale_note(study.limit, look)

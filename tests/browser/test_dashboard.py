@@ -3,7 +3,7 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from elasticcore import io
-from elasticcore._logs.demo import demo_well
+from elasticcore.logs import demo_well
 from pages.common.frame import PAGES
 from tests.browser.driver import settle, upload, visit
 from tests.wells import HOSTILE, hostile_well

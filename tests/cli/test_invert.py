@@ -9,11 +9,12 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from elasticcore import avo, inversion, io
 from elasticcore._cli import main
-from elasticcore._logs.demo import demo_well
-from elasticcore._studies import gathers_survey
-from elasticcore._studies.gathers_fit import Fit
-from elasticcore._volume import chunks, streaming
-from elasticcore.io._segy_reading import HeaderWords, read_gathers
+from elasticcore.io._segy.reading import HeaderWords, read_gathers
+from elasticcore.logs import demo_well
+from elasticcore.seismic import _chunks as chunks
+from elasticcore.seismic import _dataset as gathers_survey
+from elasticcore.seismic import _streaming as streaming
+from elasticcore.seismic._fit import FitSettings
 from tests.io.segy_files import (
     ANGLE,
     CDP,
@@ -245,8 +246,11 @@ def test_a_killed_run_leaves_nothing_that_looks_complete(pp, out, name, left):
 
 def test_a_download_is_the_file_that_the_command_writes(pp, invert, out):
     invert(pp)
-    survey = gathers_survey.Survey(read_gathers(pp.read_bytes(), HeaderWords()))
-    assert chunks.section_bytes(survey, Fit("wiggins"), "gradient") == contents(out)["gradient.sgy"]
+    dataset = gathers_survey.Dataset(read_gathers(pp.read_bytes(), HeaderWords()))
+    assert (
+        chunks.section_bytes(dataset, FitSettings("wiggins"), "gradient")
+        == contents(out)["gradient.sgy"]
+    )
 
 
 def loopback(folder):
@@ -277,7 +281,7 @@ def test_a_two_worker_cluster_writes_identical_files(tmp_path, invert, out, smal
 
 def test_a_cluster_with_no_workers_is_named(pp, invert, out, tmp_path, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr("elasticcore._volume.cluster._PATIENCE", 2)
+    monkeypatch.setattr("elasticcore.seismic._cluster._PATIENCE", 2)
     with distributed.LocalCluster(n_workers=0, **loopback(tmp_path)) as cluster:
         code, said = invert(pp, "--scheduler", cluster.scheduler_address)
     assert (code, out.exists()) == (1, False)

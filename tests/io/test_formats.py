@@ -9,7 +9,9 @@ import openpyxl
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from elasticcore.io import ReadError, ReadQuestion, _dlis, _limits, read_tops, read_well
+from elasticcore.io import ReadError, ReadQuestion, read_tops, read_well
+from elasticcore.io._tables import dlis as _dlis
+from elasticcore.io._tables import limits as _limits
 
 ROWS = "1500 100 2.3\n1501 -999.25 2.4\n1502 80 2.5\n"
 

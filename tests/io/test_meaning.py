@@ -6,8 +6,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from elasticcore import Medium
 from elasticcore.io import ReadError, ReadQuestion, read_well
-from elasticcore.io._units import UNIT_CHOICES, given_unit
-from elasticcore.io._vocabulary import meaning_of
+from elasticcore.io._curves.units import UNIT_CHOICES, given_unit
+from elasticcore.io._curves.vocabulary import meaning_of
 
 
 def table(columns, depth=None):

@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from elasticcore.io import ReadError
-from elasticcore.io._segy_matching import match
-from elasticcore.io._segy_reading import HeaderWords, gather_words, read_gathers
+from elasticcore.io._segy.matching import match
+from elasticcore.io._segy.reading import HeaderWords, gather_words, read_gathers
 from tests.io.segy_files import (
     ANGLE,
     CDP,

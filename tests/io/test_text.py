@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from elasticcore.io import ReadError, ReadQuestion, read_well
-from elasticcore.io._tables import read_columns
+from elasticcore.io._tables.formats import read_columns
 
 HEADER = "Depth (m),Vp (m/s),Vs (m/s),Density (g/cc)\n"
 ROWS = "1500.5,2500.5,1200,2.25\n1501,2600,1300.5,2.3\n1501.5,2700,1400,2.35\n"

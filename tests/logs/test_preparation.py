@@ -3,12 +3,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from elasticcore import Top, Well, _rockphysics, zoeppritz
-from elasticcore._logs import filters
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import MissingCurvesError, Preparation, StudyError
-from elasticcore._studies.isochrons import well_times
+from elasticcore import Top, Well, rockphysics, zoeppritz
+from elasticcore._errors import MissingCurvesError, StudyError
+from elasticcore._studies.average_vpvs.isochrons import well_times
+from elasticcore.logs import _filters as filters
+from elasticcore.logs import demo_well, prepare
+from elasticcore.logs._demo import _generated
+from elasticcore.logs._wording import circularity, predictions
 from tests.wells import blocky, without, zone_of
 
 SHALE, SAND = (50, 3000, 1500, 2.4), (50, 4000, 2400, 2.2)
@@ -69,9 +70,9 @@ def test_predictions_fill_only_what_is_missing_and_say_so():
     zone = zone_of(well, predict_shear="mudrock", predict_density=True, backus=0)
     assert zone.well.vs[[0, -1]] == pytest.approx([1500, 0.8621 * 4000 - 1172.4], abs=0.2)
     assert zone.well.rho[[0, -1]] == pytest.approx([2.4, 2.465], abs=1e-3)
-    assert "on 50% of the zone (Castagna" in zone.predictions()[0]
-    assert "circular" in zone.circularity("rho")
-    assert zone.between(1000, 1040).circularity("vs", "rho") == ""
+    assert "on 50% of the zone (Castagna" in predictions(zone)[0]
+    assert "circular" in circularity(zone, "rho")
+    assert circularity(zone.between(1000, 1040), "vs", "rho") == ""
 
 
 @pytest.mark.parametrize(
@@ -79,17 +80,17 @@ def test_predictions_fill_only_what_is_missing_and_say_so():
     [("sandstone", 0, 2361), ("limestone", 0, 2155), ("dolomite", 0, 2255), ("dolomite", 1, 2211)],
 )
 def test_greenberg_castagna_at_four_kilometres_a_second(lithology, shale, expected):
-    found = _rockphysics.greenberg_castagna_vs(np.array(4000.0), shale, lithology)
+    found = rockphysics.greenberg_castagna_vs(np.array(4000.0), shale, lithology)
     assert found == pytest.approx(expected, abs=1)
 
 
 def test_the_default_zone_is_where_the_curves_overlap():
     well = without(without(blocky(SHALE, SAND), "vs", base=1020), "rho", top=1080)
-    assert prepare(well, Preparation()).overlap() == (1020.25, 1079.75)
+    assert prepare(well).overlap() == (1020.25, 1079.75)
 
 
 def test_a_zone_that_cannot_be_studied_says_why():
-    prepared = prepare(without(blocky(SHALE), "vs"), Preparation())
+    prepared = prepare(without(blocky(SHALE), "vs"))
     with pytest.raises(MissingCurvesError, match="needs shear velocity"):
         prepared.require()
     with pytest.raises(StudyError, match="fewer than three"):
@@ -112,6 +113,6 @@ def test_the_trend_has_its_stated_width_at_half_height_on_uneven_samples():
 def test_demo_wells_are_seeded_and_labelled(key):
     well = demo_well(key)
     assert "synthetic" in well.name
-    assert np.array_equal(well.vp, demo_well.__wrapped__(key).vp)
+    assert np.array_equal(well.vp, _generated.__wrapped__(key).vp)
     assert np.ptp(well.depth) > 400
     assert well.water_saturation.min() < 0.3

@@ -4,23 +4,23 @@ import numpy as np
 import pytest
 
 from elasticcore import Top
-from elasticcore import _rockphysics as rock
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.substitution import Substitution, likely_reservoir, substitute
+from elasticcore._mixing import saturated_bulk
+from elasticcore.logs import demo_well, substitute
+from elasticcore.logs._target import likely_reservoir
 from tests.wells import blocky, without, zone_of
 
 
 def test_gassmann_reaches_its_analytic_limits():
     mineral, fluid, porosity = np.array([37.0, 2.7, 0.25])
     suspension = 1 / (porosity / fluid + (1 - porosity) / mineral)
-    assert rock.saturated_bulk(0, mineral, fluid, porosity) == pytest.approx(suspension)
-    assert rock.saturated_bulk(10, mineral, mineral, porosity) == pytest.approx(mineral)
-    assert rock.saturated_bulk(10, mineral, 1e-9, porosity) == pytest.approx(10)
+    assert saturated_bulk(0, mineral, fluid, porosity) == pytest.approx(suspension)
+    assert saturated_bulk(10, mineral, mineral, porosity) == pytest.approx(mineral)
+    assert saturated_bulk(10, mineral, 1e-9, porosity) == pytest.approx(10)
 
 
 def test_substitution_obeys_the_ratio_form_of_gassmann():
     zone = zone_of(blocky((20, 3500, 2000, 2.245)))
-    after = substitute(zone, Substitution(1000, 1020, saturation=0)).well.medium
+    after = substitute(zone, 1000, 1020, saturation=0).zone.medium
 
     def frame_term(medium, fluid):
         return medium.bulk_modulus / (37 - medium.bulk_modulus) - fluid / (0.25 * (37 - fluid))
@@ -33,10 +33,10 @@ def test_substitution_obeys_the_ratio_form_of_gassmann():
 def test_impossible_frames_and_shale_are_counted_and_keep_their_values():
     well = blocky((5, 3500, 2000, 2.245), (10, 1700, 600, 2.5), (15, 3500, 2000, 2.245))
     zone = zone_of(replace(well, shale_volume=1.0 * (well.depth > 1015)), backus=0)
-    result = substitute(zone, Substitution(1000, 1030))
+    result = substitute(zone, 1000, 1030)
     counts = [mask.sum() for mask in (result.changed, result.impossible, result.not_reservoir)]
     assert counts == [10, 20, 30]
-    assert np.array_equal(result.well.well.vp[10:], well.vp[10:])
+    assert np.array_equal(result.zone.well.vp[10:], well.vp[10:])
 
 
 @pytest.mark.parametrize(("key", "span"), [("clastic", (1555, 1585)), ("carbonate", (1785, 1808))])

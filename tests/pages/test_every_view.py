@@ -3,7 +3,7 @@
 import pytest
 
 from elasticcore import Top
-from elasticcore._logs.demo import demo_well
+from elasticcore.logs import demo_well
 from tests.pages.harness import VIEWS, answers_or_explains, charts, open_page, push_sliders, text
 from tests.wells import PUBLIC, blocky, long_well, public_well, without
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from elasticcore import avo
-from elasticcore._logs.demo import demo_well
-from elasticcore._studies.gathers_line import synthetic_line
+from elasticcore._studies.gathers.synthetic import synthetic_line
+from elasticcore.logs import demo_well
 from tests.io.segy_files import ANGLE, CROSSLINE, INLINE, muted, random_gathers
 from tests.pages.harness import (
     answers_or_explains,

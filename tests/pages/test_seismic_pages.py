@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from elasticcore import Top, Well
-from elasticcore._logs.demo import demo_well
+from elasticcore.logs import demo_well
 from tests.pages.harness import answers_or_explains, charts, checked, open_page, push_sliders, text
 
 CLASTIC = demo_well("clastic")

@@ -1,7 +1,7 @@
 import pytest
 
 from elasticcore import io
-from elasticcore._logs.demo import demo_well
+from elasticcore.logs import demo_well
 from pages.common.frame import PAGES
 from tests.pages.harness import charts, checked, drop, go_to, open_page, text
 from tests.wells import without

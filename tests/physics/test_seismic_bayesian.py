@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from elasticcore._seismic import bayesian
-from elasticcore._seismic.modelling import Traces
-from elasticcore._seismic.wavelets import ormsby, ricker
+from elasticcore.synthetics import _bayesian as bayesian
+from elasticcore.synthetics import ormsby, ricker
+from elasticcore.synthetics._traces import Traces
 
 
 @pytest.mark.parametrize("count", [20, 131])

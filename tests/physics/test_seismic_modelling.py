@@ -3,9 +3,10 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from elasticcore import Medium, zoeppritz
-from elasticcore._seismic import modelling, sampling
-from elasticcore._seismic.wavelets import ormsby, ricker
+from elasticcore import Medium, logs, zoeppritz
+from elasticcore.synthetics import _sampling as sampling
+from elasticcore.synthetics import _traces as modelling
+from elasticcore.synthetics import ormsby, ricker
 
 TWO_LAYERS = Medium([3000, 3300], [1500, 1800], [2.3, 2.4])
 THICKNESS = np.array([301.3, 300.0])
@@ -14,7 +15,7 @@ THICKNESS = np.array([301.3, 300.0])
 def angle_gathers(
     medium, thickness, angles, pp_wavelet, ps_wavelet, step=0.002, ps_in_pp_time=False
 ):
-    times = modelling.clock(medium, thickness)
+    times = logs.clock(medium, thickness)
     pp_time, ps_time = (np.arange(int(t[-1] / step) + 1) * step for t in (times.pp, times.ps))
     if ps_in_pp_time:
         ps_time = times.ps_at(pp_time)
@@ -76,7 +77,7 @@ def test_squeezed_ps_peaks_at_the_pp_time():
 
 
 def test_a_post_critical_trace_is_the_sum_of_its_plane_waves():
-    edges = modelling.clock(TWO_LAYERS, THICKNESS).pp
+    edges = logs.clock(TWO_LAYERS, THICKNESS).pp
     trace = modelling.reflectivity_series(TWO_LAYERS, edges, [70], "pp").convolved(ricker(30))
     lags, frequency = np.linspace(-0.03, 0.03, 25), np.arange(0.1, 200, 0.1)
     spectrum = frequency**2 * np.exp(-((frequency / 30) ** 2))
@@ -112,7 +113,7 @@ def test_the_background_filter_halves_its_own_frequency():
 def test_a_gap_takes_time_and_reflects_nothing():
     log = Medium([2000, np.nan, 4000], [1000, np.nan, 2000], [2.0, np.nan, 2.5])
     thickness = np.full(3, 100.0)
-    assert np.diff(modelling.clock(log, thickness).pp) == pytest.approx([0.1, 0.075, 0.05])
+    assert np.diff(logs.clock(log, thickness).pp) == pytest.approx([0.1, 0.075, 0.05])
     gathers = angle_gathers(log, thickness, [20], ricker(30), ricker(20))
     assert not gathers.pp.any()
     assert not gathers.ps.any()

@@ -6,12 +6,12 @@ import pytest
 
 from elasticcore import __version__, io
 from elasticcore._cli import main
-from elasticcore._logs.demo import demo_well
 from elasticcore._report.document import well_report
 from elasticcore._report.headlines import Questions, headlines
-from elasticcore._studies.isochrons import well_times
+from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._tables import table_csv
 from elasticcore._units import METRIC
+from elasticcore.logs import demo_well
 from tests.wells import HOSTILE, hostile_well, without, zone_of
 
 

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from elasticcore import Top
-from elasticcore._logs.prepared import StudyError
-from elasticcore._studies import isochrons, layers, picks
+from elasticcore._errors import StudyError
+from elasticcore._studies.average_vpvs import isochrons, layers, picks
 from elasticcore._units import FIELD, METRIC
 from tests.wells import blocky, zone_of
 

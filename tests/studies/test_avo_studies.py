@@ -2,13 +2,17 @@ import numpy as np
 import pytest
 
 from elasticcore import Medium, avo, zoeppritz
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.prepared import StudyError
-from elasticcore._logs.substitution import Substitution
-from elasticcore._rockphysics import FLUIDS
-from elasticcore._studies import avo_crossplots, avo_forms, fluid_term, interface
-from elasticcore._studies.fluid_attributes import study_fluid
+from elasticcore._errors import StudyError
+from elasticcore._studies.avo import crossplots as avo_crossplots
+from elasticcore._studies.avo import fluid_term
+from elasticcore._studies.avo import forms as avo_forms
+from elasticcore._studies.avo.fluid_attributes import study_fluid
 from elasticcore._units import METRIC
+from elasticcore.logs import _interface as interface
+from elasticcore.logs import demo_well
+from elasticcore.logs._substitution import Substitution
+from elasticcore.logs._target import likely_interface
+from elasticcore.rockphysics import FLUIDS
 from tests.wells import blocky, without, zone_of
 
 WELL = blocky((50, 3000, 1500, 2.3), (50, 3300, 1800, 2.4))
@@ -17,7 +21,7 @@ REFERENCE = interface.Interface(Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
 
 def test_a_pick_on_the_well_gives_the_reference_coefficients():
     zone = zone_of(WELL, backus=0)
-    picked = interface.interface_at(zone, interface.likely_interface(zone), 10, 20, "")
+    picked = interface.interface_at(zone, likely_interface(zone), 10, 20, "")
     study = avo_forms.study_forms(picked, avo_forms.FormSettings())
     expected = [0.068826, 0.049861, 0.014158, -0.029990 - 0.957851j]
     assert study.exact[np.isin(avo_forms.ANGLES, [0, 20, 40, 70])] == pytest.approx(

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from elasticcore import zoeppritz
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.prepared import StudyError
-from elasticcore._studies import own_impedances as own
-from elasticcore._studies.density import DensitySettings, study_density
-from elasticcore._studies.reflectivity import reflectivity_panels
+from elasticcore._errors import StudyError
+from elasticcore._studies.density import own
+from elasticcore._studies.density.reflectivity import reflectivity_panels
+from elasticcore._studies.density.well import DensitySettings, study_density
+from elasticcore.logs import demo_well
 from tests.wells import FORCE_QSI_VOLVE, blocky, public_well, without, zone_of
 
 ZONE = zone_of(demo_well("clastic"))

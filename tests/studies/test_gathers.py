@@ -5,20 +5,21 @@ import pytest
 from numpy.testing import assert_allclose
 
 from elasticcore import Medium, avo, inversion, shear, zoeppritz
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation, StudyError
-from elasticcore._studies.gathers_background import well_background
-from elasticcore._studies.gathers_crossplot import study_crossplot
-from elasticcore._studies.gathers_fit import JOINT, Fit, FitError, fit_block
-from elasticcore._studies.gathers_line import STRETCHES, synthetic_line
-from elasticcore._studies.gathers_pick import study_pick
-from elasticcore._studies.gathers_review import review
-from elasticcore._studies.gathers_sections import inlines, pick_line, study_sections
-from elasticcore._studies.gathers_survey import Survey, fit_survey
-from elasticcore._studies.isochrons import well_times
-from elasticcore.io._segy_gathers import Block
-from elasticcore.io._segy_reading import HeaderWords, read_gathers
+from elasticcore._errors import StudyError
+from elasticcore._studies.average_vpvs.isochrons import well_times
+from elasticcore._studies.gathers.crossplot import study_crossplot
+from elasticcore._studies.gathers.pick import study_pick
+from elasticcore._studies.gathers.sections import inlines, pick_line, study_sections
+from elasticcore._studies.gathers.synthetic import synthetic_line
+from elasticcore.io._segy.gathers import Block
+from elasticcore.io._segy.reading import HeaderWords, read_gathers
+from elasticcore.logs import demo_well, prepare
+from elasticcore.seismic import Dataset
+from elasticcore.seismic._background import well_background
+from elasticcore.seismic._dataset import fit_dataset
+from elasticcore.seismic._demo import STRETCHES
+from elasticcore.seismic._fit import JOINT, FitSettings, fit_block
+from elasticcore.seismic._review import review
 from tests.io import segy_files as files
 from tests.io.segy_files import muted, plain_fit, random_gathers, wiggins_weights
 
@@ -41,7 +42,7 @@ def stacked(attributes, names):
 
 @pytest.fixture
 def survey_of(tmp_path):
-    return lambda traces: Survey(
+    return lambda traces: Dataset(
         read_gathers(traces.write(tmp_path / "file.sgy").read_bytes(), HeaderWords())
     )
 
@@ -50,7 +51,7 @@ def survey_of(tmp_path):
 @pytest.mark.parametrize(("terms", "damping"), [(3, 0), (2, 0), (3, 0.1)])
 @pytest.mark.parametrize("method", avo.METHODS)
 def test_the_fit_is_that_of_avo_extract(method, terms, damping, vp_vs):
-    fit = Fit(method, terms, vp_vs, damping=damping, gamma_dry_sq=2.2, scale=-3)
+    fit = FitSettings(method, terms, vp_vs, damping=damping, gamma_dry_sq=2.2, scale=-3)
     expected = avo.extract(
         -3 * by_sample(PP), ANGLES, vp_vs, method, 2.2, terms=terms, damping=damping
     )
@@ -60,7 +61,7 @@ def test_the_fit_is_that_of_avo_extract(method, terms, damping, vp_vs):
 @pytest.mark.parametrize("vp_vs", BACKGROUNDS.values(), ids=BACKGROUNDS)
 @pytest.mark.parametrize("damping", [0, 0.1])
 def test_the_joint_fit_is_that_of_invert_reflectivity(damping, vp_vs):
-    fit = Fit("wiggins", 2, vp_vs, damping=damping, ps_scale=-2, ps_weight=0.5)
+    fit = FitSettings("wiggins", 2, vp_vs, damping=damping, ps_scale=-2, ps_weight=0.5)
     expected = inversion.invert_reflectivity(
         by_sample(PP), -2 * by_sample(PS), ANGLES, vp_vs, (1, 2), damping=damping
     )
@@ -71,7 +72,7 @@ def test_the_joint_fit_is_that_of_invert_reflectivity(damping, vp_vs):
 def test_rss0_is_a_weighted_mean_of_the_estimates_at_each_angle(method):
     each = shear.rss0_from_rps(by_sample(PS)[..., 1:], ANGLES[1:], 1.85, method)
     weights = shear.rps_per_rss0(ANGLES[1:], 1.85, method) ** 2
-    found = fit_block(block(PP), block(PS), Fit(vp_vs=(1.85,), shear_method=method))["rss0"]
+    found = fit_block(block(PP), block(PS), FitSettings(vp_vs=(1.85,), shear_method=method))["rss0"]
     assert_allclose(found, np.average(each, axis=-1, weights=weights))
 
 
@@ -83,7 +84,7 @@ def test_exact_coefficients_give_back_the_rock():
         for mode in ("pp", "ps")
     )
     found = fit_block(
-        pp, ps, Fit("russell", vp_vs=(6060 / 3340,), shear_method="ursenbach_gardner")
+        pp, ps, FitSettings("russell", vp_vs=(6060 / 3340,), shear_method="ursenbach_gardner")
     )
     moduli = stacked(found, ["fluid_contrast", "rigidity_contrast"])[0, 0]
     assert_allclose(moduli, avo.parameters(upper, lower, "russell")[:2], rtol=0.05)
@@ -101,7 +102,7 @@ def test_mutes_are_left_out_sample_by_sample_with_angles_by_trace(scattered):
     values[1, 5], values[2, 9:, 190:] = 0, 0
     if scattered:
         values[random.random(values.shape) < 0.3] = 0
-    fit = Fit("wiggins", misfit=True)
+    fit = FitSettings("wiggins", misfit=True)
     found = fit_block(Block(values, angles), None, fit)
     for index in range(4):
         live = values[index] != 0
@@ -113,7 +114,7 @@ def test_mutes_are_left_out_sample_by_sample_with_angles_by_trace(scattered):
 
 
 def test_the_damped_misfit_is_the_true_residual():
-    fit = Fit("wiggins", damping=0.3, scale=2, misfit=True)
+    fit = FitSettings("wiggins", damping=0.3, scale=2, misfit=True)
     found = fit_block(block(PP), None, fit)
     residual = 2 * by_sample(PP) - stacked(found, fit.parameters) @ wiggins_weights(ANGLES).T
     assert_allclose(found["misfit"], np.sqrt(np.mean(residual**2, axis=-1)))
@@ -122,14 +123,16 @@ def test_the_damped_misfit_is_the_true_residual():
 @pytest.mark.parametrize("method", avo.METHODS)
 def test_repeated_angles_do_not_count_and_damping_invents_nothing(method):
     twice = block(PP[:, :4], np.array([10.0, 10, 31, 31]))
-    assert np.isnan(list(fit_block(twice, None, Fit(method)).values())).all()
-    assert np.isnan(list(fit_block(block(0 * PP), None, Fit(method, damping=1)).values())).all()
+    assert np.isnan(list(fit_block(twice, None, FitSettings(method)).values())).all()
+    assert np.isnan(
+        list(fit_block(block(0 * PP), None, FitSettings(method, damping=1)).values())
+    ).all()
 
 
 def test_where_ps_is_muted_the_joint_fit_rests_on_pp():
     values = PS.copy()
     values[..., :10] = 0
-    fit = Fit()
+    fit = FitSettings()
     found = fit_block(block(PP), block(values), fit)
     joint, alone = stacked(found, JOINT), stacked(found, fit.parameters)
     assert_allclose(joint[:, :10], alone[:, :10])
@@ -138,10 +141,10 @@ def test_where_ps_is_muted_the_joint_fit_rests_on_pp():
 
 
 def test_warnings(survey_of):
-    survey = survey_of(random_gathers(angles=range(0, 61, 5)))
+    dataset = survey_of(random_gathers(angles=range(0, 61, 5)))
 
     def said(**settings):
-        return " ".join(review(survey, Fit(**{"angles": (0, 40), **settings})))
+        return " ".join(review(dataset, FitSettings(**{"angles": (0, 40), **settings})))
 
     assert said() == said(angles=(0, 35)) == said(angles=(0, 20), terms=2) == ""
     assert "0–30° cannot support the third term" in said(angles=(0, 30))
@@ -156,7 +159,7 @@ def test_warnings(survey_of):
 def test_far_traces_that_are_wholly_muted_do_not_support_the_third_term(survey_of):
     traces = random_gathers()
     traces.values[traces.angles > 24] = 0
-    assert "0–24° cannot support" in review(survey_of(traces), Fit())[0]
+    assert "0–24° cannot support" in review(survey_of(traces), FitSettings())[0]
 
 
 @pytest.mark.parametrize(
@@ -169,26 +172,28 @@ def test_far_traces_that_are_wholly_muted_do_not_support_the_third_term(survey_o
     ],
 )
 def test_refusals(survey_of, settings, cause):
-    with pytest.raises(FitError, match=cause):
-        review(survey_of(random_gathers()), Fit(**settings))
+    with pytest.raises(StudyError, match=cause):
+        review(survey_of(random_gathers()), FitSettings(**settings))
 
 
 def test_the_wrong_ps_polarity_is_pointed_out():
     line = synthetic_line()
-    assert not review(line.survey, Fit(vp_vs=(line.vp_vs,)))
-    assert "polarity" in review(line.survey, Fit(vp_vs=(line.vp_vs,), ps_scale=-1))[0]
+    assert not review(line.dataset, FitSettings(vp_vs=(line.vp_vs,)))
+    assert "polarity" in review(line.dataset, FitSettings(vp_vs=(line.vp_vs,), ps_scale=-1))[0]
 
 
 @pytest.fixture(scope="module")
 def well():
-    return prepare(demo_well("clastic"), Preparation())
+    return prepare(demo_well("clastic"))
 
 
 @pytest.mark.parametrize("from_well", [False, True])
 def test_on_the_synthetic_line_gas_shows_in_the_fluid_term_and_hardly_in_rigidity(well, from_well):
     line = synthetic_line()
-    vp_vs = well_background(well, 1000, line.survey.pp) if from_well else (line.vp_vs,)
-    sections = study_sections(pick_line(line.survey, None, True), Fit("russell", vp_vs=vp_vs))
+    vp_vs = well_background(well, 1000, line.dataset.pp) if from_well else (line.vp_vs,)
+    sections = study_sections(
+        pick_line(line.dataset, None, True), FitSettings("russell", vp_vs=vp_vs)
+    )
     fluid, rigidity, _ = line.fluid_table(sections)["Brine to gas"]
     assert fluid < -0.5
     assert abs(rigidity) < 0.1 * abs(fluid)
@@ -197,9 +202,11 @@ def test_on_the_synthetic_line_gas_shows_in_the_fluid_term_and_hardly_in_rigidit
 
 def test_the_synthetic_reservoir_thins_away():
     line = synthetic_line()
-    density = fit_survey(line.survey, Fit(vp_vs=(line.vp_vs,))).attributes["joint_density_contrast"]
+    density = fit_dataset(line.dataset, FitSettings(vp_vs=(line.vp_vs,))).attributes[
+        "joint_density_contrast"
+    ]
     near = density[STRETCHES["Thinning"]][
-        :, np.abs(line.survey.pp.times - line.reservoir_time) < 24
+        :, np.abs(line.dataset.pp.times - line.reservoir_time) < 24
     ]
     apart = near.argmax(axis=1) - near.argmin(axis=1)
     assert apart[0] > apart[15] > 0
@@ -207,7 +214,7 @@ def test_the_synthetic_reservoir_thins_away():
 
 
 def test_the_background_is_the_wells_isochron_ratio_at_the_shifted_time(well):
-    gathers = synthetic_line().survey.pp
+    gathers = synthetic_line().dataset.pp
     background = np.array(well_background(well, 1040, gathers))
     expected = well_times(well).ratio_between(np.array(110.0), np.array(210.0))
     assert_allclose(background[gathers.times == 1200], expected, rtol=1e-6)
@@ -219,7 +226,7 @@ def test_the_background_is_the_wells_isochron_ratio_at_the_shifted_time(well):
 def test_a_pick_reports_the_plain_fit_and_its_standard_errors(survey_of):
     traces = muted(random_gathers()).shuffled()
     line = pick_line(survey_of(traces), None, False)
-    pick = study_pick(line, Fit("wiggins", angles=(4, 40)), 102.2, 20.4)
+    pick = study_pick(line, FitSettings("wiggins", angles=(4, 40)), 102.2, 20.4)
     one = traces.take((traces.gather == 1) & (traces.angles >= 4) & (traces.values[:, 10] != 0))
     weights = wiggins_weights(one.angles)
     values, squares, *_ = np.linalg.lstsq(weights, one.values[:, 10].astype(float))
@@ -236,7 +243,7 @@ def test_the_crossplot_finds_the_trend_and_the_anomaly(survey_of):
     gradient[4, 12] -= 0.3
     sine_sq = np.sin(np.radians(traces.angles))[:, None] ** 2
     traces = replace(traces, values=intercept[traces.gather] + gradient[traces.gather] * sine_sq)
-    sections = study_sections(pick_line(survey_of(traces), None, False), Fit("wiggins"))
+    sections = study_sections(pick_line(survey_of(traces), None, False), FitSettings("wiggins"))
     answer = study_crossplot(sections, (0, 58), 24).answer()
     assert "-2.00 × intercept; at 24 ms, CDP 105 lies farthest, 0.3 below" in answer
     assert sections.explained() == pytest.approx(1)
@@ -245,8 +252,8 @@ def test_the_crossplot_finds_the_trend_and_the_anomaly(survey_of):
 def test_a_volume_is_shown_by_inline(survey_of):
     traces = random_gathers()
     words = {files.INLINE: 10 + 2 * (traces.gather // 3), files.CROSSLINE: 7 + traces.gather % 3}
-    survey = survey_of(traces.with_words(words))
-    assert inlines(survey).tolist() == [10, 12]
-    line = pick_line(survey, 11.6, False)
+    dataset = survey_of(traces.with_words(words))
+    assert inlines(dataset).tolist() == [10, 12]
+    line = pick_line(dataset, 11.6, False)
     assert (line.label, line.positions.tolist()) == ("crossline", [7, 8, 9])
-    assert line.survey.pp.keys[files.CDP].tolist() == [104, 105, 106]
+    assert line.dataset.pp.keys[files.CDP].tolist() == [104, 105, 106]

@@ -5,35 +5,30 @@ import pytest
 from scipy import optimize
 
 from elasticcore import Medium, _linear
-from elasticcore._logs.prepared import StudyError
-from elasticcore._studies import inversion_interface as methods
-from elasticcore._studies.interface import PRESETS, Interface
-from elasticcore._studies.inversion_interface import Fit, study_interface
-from elasticcore._studies.inversion_survey import (
-    Z_95,
-    Experiment,
-    Survey,
-    study_survey,
-)
-from elasticcore._studies.inversion_trials import study_trials
+from elasticcore._errors import StudyError
+from elasticcore._studies.inversion import interface as methods
+from elasticcore._studies.inversion.design import Z_95, Amplitudes, Experiment, study_survey
+from elasticcore._studies.inversion.interface import Estimator, study_interface
+from elasticcore._studies.inversion.trials import study_trials
+from elasticcore.logs._interface import PRESETS, Interface
 
-LINEAR, EXACT = Fit("linear", "joint"), Fit("exact", "joint")
+LINEAR, EXACT = Estimator("linear", "joint"), Estimator("exact", "joint")
 
 
 def experiment(contrasts, vp_vs=2.0, **survey):
     layers = _linear.media(Medium(3000, 3000 / vp_vs, 2.3), np.array(contrasts))
-    return Experiment(Interface(*layers, "here"), Survey(**survey))
+    return Experiment(Interface(*layers, "here"), Amplitudes(**survey))
 
 
 def test_intervals_hold_93_to_97_percent_of_the_truths():
-    fits = (Fit("polynomial", "joint"), Fit("linear", "pp"), LINEAR, EXACT)
+    fits = (Estimator("polynomial", "joint"), Estimator("linear", "pp"), LINEAR, EXACT)
     study = study_trials(experiment([0.05, 0.08, 0.03], ps_noise_factor=1.5), 1000, fits=fits)
     for fit in fits:
         assert study.coverage(fit) == pytest.approx(0.95, abs=0.02), fit
 
 
 def test_at_large_contrasts_only_the_exact_fit_is_honest_and_the_page_says_so():
-    large = Experiment(PRESETS["class1"], Survey())
+    large = Experiment(PRESETS["class1"], Amplitudes())
     study = study_trials(large, 600, fits=(LINEAR, EXACT))
     assert study.coverage(EXACT) == pytest.approx(0.95, abs=0.02)
     assert study.coverage(LINEAR).max() < 0.5
@@ -43,7 +38,7 @@ def test_at_large_contrasts_only_the_exact_fit_is_honest_and_the_page_says_so():
 
 
 def test_the_exact_fits_limits_are_where_the_best_misfit_has_risen_by_chi_squared():
-    large = Experiment(PRESETS["class2"], Survey())
+    large = Experiment(PRESETS["class2"], Amplitudes())
     study, mean = study_interface(large, seed=None), Medium(large.interface.vp_vs, 1, 1)
 
     def residuals(velocities, density):
@@ -68,12 +63,12 @@ def test_the_coverage_worked_out_from_the_bias_is_that_of_the_trials():
 def test_the_exact_fit_recovers_30_percent_contrasts(vp_vs, angle):
     for contrasts in product((-0.3, 0.3), repeat=3):
         study = study_interface(experiment(contrasts, vp_vs, angle=angle), seed=None)
-        for fit in (EXACT, Fit("exact", "pp")):
+        for fit in (EXACT, Estimator("exact", "pp")):
             assert study.estimates[fit].contrasts == pytest.approx(contrasts, abs=1e-6)
 
 
 def test_stewarts_cubic_is_biased_where_least_squares_is_not_and_damping_narrows_it():
-    small, cubic = experiment([0.02, 0.03, 0.01]), Fit("polynomial", "joint")
+    small, cubic = experiment([0.02, 0.03, 0.01]), Estimator("polynomial", "joint")
     study, damped = (study_interface(small, damping, seed=None) for damping in (0, 0.5))
     assert study.estimates[cubic].contrasts == pytest.approx([0.047, 0.065, -0.024], abs=0.005)
     assert np.abs(study.biases[LINEAR]).max() < 0.002
@@ -123,7 +118,7 @@ def test_the_verdict_follows_the_noise(noise, verdict):
 
 
 def test_angles_stop_short_of_critical():
-    wide = Experiment(PRESETS["class1"], Survey(angle=60))
+    wide = Experiment(PRESETS["class1"], Amplitudes(angle=60))
     assert wide.angles[-1] == 48
     assert "critical 49.9°" in study_survey(wide).caption()
     with pytest.raises(StudyError, match="too few angles"):

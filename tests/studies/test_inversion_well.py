@@ -7,12 +7,12 @@ import pytest
 from scipy import stats
 
 from elasticcore import Well, io
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.prepared import StudyError
-from elasticcore._seismic.wavelets import ormsby, ricker
-from elasticcore._studies import synthetics_model as model
-from elasticcore._studies.density_bandlimited import DEFAULT_ANGLE, BandSettings, invert_stacks
-from elasticcore._studies.inversion_well import WellInversion, invert_gathers
+from elasticcore._errors import StudyError
+from elasticcore._studies.density.band_limited import STACK_ANGLE, BandSettings, invert_stacks
+from elasticcore._studies.inversion.well import WellInversion, invert_gathers
+from elasticcore.logs import demo_well
+from elasticcore.synthetics import _model as model
+from elasticcore.synthetics import ormsby, ricker
 from tests.wells import zone_of
 
 CLASTIC = demo_well("clastic")
@@ -33,7 +33,7 @@ def study_well(zone):
 
 
 def study_band_limited(zone):
-    spikes = model.reflectivity(model.timed_zone(zone), model.gather_angles(DEFAULT_ANGLE))
+    spikes = model.reflectivity(model.timed_zone(zone), model.gather_angles(STACK_ANGLE))
     return invert_stacks(spikes, BandSettings())
 
 

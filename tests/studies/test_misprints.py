@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from elasticcore._studies.misprints import misprint_table, misprints
+from elasticcore._studies.methods.misprints import misprint_table, misprints
 
 
 @pytest.mark.parametrize("misprint", misprints(), ids=lambda misprint: misprint.where)

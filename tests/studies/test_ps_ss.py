@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 
 from elasticcore import Medium
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.prepared import StudyError
-from elasticcore._studies import shear_grid, shear_well
-from elasticcore._studies.interface import Interface
-from elasticcore._studies.shear_interface import study_shear_interface
+from elasticcore._errors import StudyError
+from elasticcore._studies.ps_ss import grid as shear_grid
+from elasticcore._studies.ps_ss import well as shear_well
+from elasticcore._studies.ps_ss.interface import study_shear_interface
+from elasticcore.logs import demo_well
+from elasticcore.logs._interface import Interface
 from tests.wells import blocky, zone_of
 
 REFERENCE = Interface(Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4), "the reference")
@@ -34,7 +35,7 @@ def test_the_empirical_fit_at_a_half_is_the_published_formula():
 
 
 def test_stewart_bland_falls_behind_at_wide_angles():
-    errors = shear_grid.study_crossplots(shear_grid.Grid(0.5, 0.2), 30).errors
+    errors = shear_grid.study_predictions(shear_grid.Grid(0.5, 0.2), 30).errors
     assert max(errors, key=errors.get) == "stewart_bland"
 
 

@@ -2,18 +2,17 @@ import numpy as np
 import pytest
 
 from elasticcore import Medium, Top, Well, zoeppritz
-from elasticcore._logs.demo import demo_well
-from elasticcore._logs.preparation import prepare
-from elasticcore._logs.prepared import Preparation, StudyError
-from elasticcore._logs.substitution import Substitution
-from elasticcore._rockphysics import FLUIDS
-from elasticcore._seismic.wavelets import ormsby, ricker
-from elasticcore._studies import synthetics_model as model
-from elasticcore._studies.synthetics_event import study_event
-from elasticcore._studies.synthetics_fluid import fluid_case, study_fluid
-from elasticcore._studies.synthetics_gathers import show_gathers, window_axis
-from elasticcore._studies.synthetics_registration import study_registration
+from elasticcore._errors import StudyError
+from elasticcore._studies.synthetics.event import study_event
+from elasticcore._studies.synthetics.fluid import fluid_case, study_fluid_gathers
+from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
+from elasticcore._studies.synthetics.registration import study_registration
 from elasticcore._units import FIELD, METRIC
+from elasticcore.logs import demo_well, prepare
+from elasticcore.logs._substitution import Substitution
+from elasticcore.rockphysics import FLUIDS
+from elasticcore.synthetics import _model as model
+from elasticcore.synthetics import ormsby, ricker
 
 SHALE, SAND, GAP = (3000, 1500, 2.3), (3300, 1800, 2.4), (np.nan,) * 3
 
@@ -24,7 +23,7 @@ def layered(*layers, slope=1.0):
     depth = 1000.05 + 0.1 * np.arange(len(values))
     curves = dict(zip(("vp", "vs", "rho"), values.T.astype(float), strict=True))
     well = Well(depth=depth, tvd=slope * depth, tops=(Top("Sand", 1000 + layers[0][0]),), **curves)
-    return prepare(well, Preparation(backus=0))
+    return prepare(well, backus=0)
 
 
 def synthetic(zone, largest=36, **recording):
@@ -111,7 +110,7 @@ def test_snapping_finds_the_event_beside_a_pick():
 
 
 def test_noise_is_seeded_and_has_the_level_asked_for():
-    zone = prepare(demo_well("clastic"), Preparation())
+    zone = prepare(demo_well("clastic"))
     first, again, other = (synthetic(zone, noise=0.5, seed=seed) for seed in (1, 1, 2))
     for mode in model.MODES:
         noise = first.noisy[mode].values - first.clean[mode].values
@@ -132,10 +131,10 @@ def test_the_miss_from_a_wrong_ratio_is_analytic():
 
 
 def test_brine_for_gas_changes_pp_more_than_ps_and_nothing_above():
-    zone = prepare(demo_well("clastic"), Preparation())
+    zone = prepare(demo_well("clastic"))
     gathers = synthetic(zone, noise=0.3)
     case = fluid_case(gathers.spikes, Substitution(1555, 1585, FLUIDS["brine"], 1))
-    study = study_fluid(gathers, case, "brine", "depth", zone.extent)
+    study = study_fluid_gathers(gathers, case, "brine", "depth", zone.extent)
     assert study.change("pp") > 2 * study.change("ps") > 0
     assert study.delay("pp") < 0
     for mode in model.MODES:

@@ -1,0 +1,31 @@
+"""Lines for standard error, with the flags that their remedies are about."""
+
+import sys
+from collections.abc import Iterable
+
+from elasticcore._errors import settings_of
+
+#: For each setting that the core can name, its flag. The rest cannot be set by a command.
+_FLAGS = {
+    "terms": "--terms 2",
+    "angle_range": "--min-angle and --max-angle",
+    "angle_scale": "--angle-scale",
+    "angle_word": "--angle-word",
+    "gather_word": "--gather-word",
+    "ps_polarity": "--ps-polarity",
+    "well_time": "--well-time",
+}
+
+
+def with_flags(message: object) -> str:
+    """An error or a notice on one line, followed by the flags that could mend it."""
+    line = " ".join(str(message).split())
+    flags = [_FLAGS[name] for name in settings_of(message) if name in _FLAGS]
+    return f"{line} (See {', '.join(flags)}.)" if flags else line
+
+
+def say(messages: Iterable[object], label: str = "") -> None:
+    """Print each message on standard error, after the program's name and the `label`."""
+    start = f"elasticcore: {label}: " if label else "elasticcore: "
+    for message in messages:
+        print(f"{start}{with_flags(message)}", file=sys.stderr)

@@ -1,1 +1,0 @@
-"""Band-limited modelling and inversion. Times are two-way and in s, and frequencies are in Hz."""

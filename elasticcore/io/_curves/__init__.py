@@ -1,0 +1,1 @@
+"""Work out which log each column holds, and in what unit."""

@@ -1,0 +1,271 @@
+"""Find measured and true vertical depth, and put the rows in order of depth."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from elasticcore._arrays import FloatArray
+from elasticcore._text import counted
+from elasticcore._units import FOOT
+from elasticcore._well import CurveChoice
+from elasticcore.io._curves.choice import (
+    Curve,
+    Overrides,
+    check_one_header,
+    name_doubt,
+    stated_unit,
+    text_notices,
+)
+from elasticcore.io._curves.units import LENGTHS
+from elasticcore.io._errors import ReadError, ReadQuestion, listed
+from elasticcore.io._tables.columns import Column, Table
+
+#: In metres. Few wells are deeper than the first, and none is longer than the second.
+_DEEP, _LONGEST = 7500.0, 16_000.0
+#: TVD cannot change faster than measured depth; this allows for rounding.
+_STEEPEST = 1.05
+
+
+class Order(NamedTuple):
+    """The rows by increasing depth, and where each distinct depth starts among them.
+
+    `starts` is None if the rows with a depth are already in order.
+    """
+
+    rows: np.ndarray
+    starts: np.ndarray | None = None
+
+    def apply(self, values: FloatArray) -> FloatArray:
+        """One value a depth: the first that is not missing."""
+        if self.starts is None:
+            return values if self.rows.size == values.size else values[self.rows]
+        ordered = values[self.rows]
+        places = np.where(np.isnan(ordered), ordered.size, np.arange(ordered.size))
+        return np.asarray(np.append(ordered, np.nan)[np.minimum.reduceat(places, self.starts)])
+
+
+def _depth_values(column: Column) -> FloatArray:
+    """A declared null that is not negative, such as 999.25 or 0, is a depth like any other."""
+    return column.values if (column.null or 0) < 0 else column.numbers.values
+
+
+def _varies(column: Column) -> bool:
+    values = _depth_values(column)
+    return bool(values.size == 1 or np.fmin.reduce(values) < np.fmax.reduce(values))
+
+
+def _depth_column(table: Table, overrides: Overrides) -> tuple[Column, str, str] | None:
+    """The column, the reason and any doubt."""
+    candidates = overrides.candidates(table, "depth")
+    if "depth" in overrides.columns:
+        return (candidates[0], "Chosen by you", "") if candidates else None
+    first = table.columns[0]
+    is_index = first in candidates or (stated_unit(first, "depth") and not first.meaning.role)
+    if table.indexed and is_index:
+        return first, "The file's index", ""
+    if usable := [column for column in candidates if _varies(column)]:
+        counts = [int(np.isfinite(column.values).sum()) for column in usable]
+        best = next(
+            c for c, count in zip(usable, counts, strict=True) if count >= 0.9 * max(counts)
+        )
+        return best, "Known by its name", name_doubt(best, "depth")
+    for column in filter(_varies, table.with_role("top_depth") + table.with_role("tvd")):
+        doubt = f"The file has no measured depth, so {column.label} stands in for it."
+        return column, "The only depth in the file", doubt
+    return None
+
+
+def _likely_unit(values: FloatArray, feet_elsewhere: bool) -> str:
+    deepest = float(np.quantile(np.abs(values[:: values.size // 2000 + 1]), 0.99))
+    step = float(np.median(np.abs(np.diff(values[:2000])))) if values.size > 1 else 0.0
+    if deepest * FOOT > _LONGEST:
+        return "0.1 in"
+    if any(abs(step / (FOOT * part) - 1) < 0.005 for part in (0.25, 0.5, 1)) and deepest < _LONGEST:
+        return "m"
+    return "ft" if deepest > _DEEP or feet_elsewhere else "m"
+
+
+def _depth_unit(table: Table, column: Column, values: FloatArray) -> tuple[str, str, str]:
+    """The unit, the reason and any doubt."""
+    stated = stated_unit(column, "depth") or table.depth_unit
+    if not stated:
+        in_feet = any(other.meaning.unit in ("ft/s", "kft/s", "ft") for other in table.columns)
+        unit = _likely_unit(values, in_feet)
+        doubt = f"{column.label} has no stated unit. Read it as {unit}; check that this is right."
+        return unit, f"{unit} is the likeliest unit", doubt
+    if np.median(np.abs(values[:: values.size // 2000 + 1])) * LENGTHS[stated] > _LONGEST:
+        unit = _likely_unit(values, feet_elsewhere=True)
+        doubt = f"{column.label} is labelled {stated}, but no well is so deep; read it as {unit}."
+        return unit, f"too deep for the stated {stated}", doubt
+    if table.depth_unit not in ("", stated):
+        doubt = (
+            f"{column.label} is in {stated} but the header says {table.depth_unit}; took {stated}."
+        )
+        return stated, "unit as stated for the curve", doubt
+    return stated, "unit as stated", ""
+
+
+def _from_step(rows: int, step: float, start: float) -> Curve:
+    if not (1e-6 <= abs(step) <= _LONGEST and abs(start) <= _LONGEST):
+        raise ReadError(
+            "The depth step and start must be lengths in metres, and the step not zero."
+        )
+    notice = f"Built depth from a step of {step:g} m, starting at {start:g} m."
+    return Curve(
+        start + step * np.arange(rows, dtype=float), CurveChoice("", "m", notice), (notice,)
+    )
+
+
+def _could_be_depth(column: Column) -> bool:
+    steps = np.diff(column.values[np.isfinite(column.values)])
+    steady = steps.size > 0 and max((steps > 0).mean(), (steps < 0).mean()) > 0.95
+    row_numbers = steady and bool((steps == 1).all()) and np.nanmin(column.values) in (0, 1)
+    return steady and not row_numbers and not column.meaning.role
+
+
+def _question(table: Table) -> ReadQuestion:
+    for column in table.with_role("depth"):
+        if not column.is_numeric:
+            message = (
+                f"{column.label} holds text such as {column.first_text!r}, not plain numbers. "
+                "Correct the file, or choose another depth column."
+            )
+            return table.question(message)
+    if steady := [column.label for column in table.columns if _could_be_depth(column)]:
+        message = (
+            f"No column is named as depth, and {listed(steady, 5)} may be time or something else. "
+            "Choose the depth column, or give the depth step."
+        )
+        return table.question(message)
+    message = f"There is no depth among the columns ({listed(table.labels)}). Give the depth step."
+    return table.question(message, "step")
+
+
+def measured_depth(
+    table: Table, overrides: Overrides, step: float | None, start: float | None
+) -> Curve:
+    found = _depth_column(table, overrides)
+    if step is not None and (found is None or found[0].meaning.role == "top_depth"):
+        return _from_step(len(table.columns[0]), step, start or 0.0)
+    if found is None:
+        raise _question(table)
+    column, reason, doubt = found
+    values = _depth_values(column)
+    if not (finite := values[np.isfinite(values)]).size:
+        message = f"The depth column {column.label} has no numbers. Choose another column."
+        raise table.question(message)
+    given = overrides.units.get("depth")
+    unit, why, unit_doubt = (
+        (given, "unit chosen by you", "") if given else _depth_unit(table, column, finite)
+    )
+    check_one_header(column, "depth", unit)
+    notices = [doubt, unit_doubt, *text_notices(column)[: bool(column.numbers.doubt)]]
+    if finite.max() <= 0 and finite.min() < 0:
+        values = 0.0 - values
+        notices.append(f"{column.label} is negative throughout, so its sign was reversed.")
+    if step is not None or start is not None:
+        notices.append(f"Depth comes from {column.label}, so the step and start were not used.")
+    metres = values * LENGTHS[unit]
+    if count := int((beyond := np.abs(metres) > 10 * _LONGEST).sum()):
+        if count == finite.size:
+            message = (
+                f"{column.label} is too large for a depth in {unit}. Choose its column and unit."
+            )
+            raise table.question(message)
+        metres[beyond] = np.nan
+    choice = CurveChoice(column.label, unit, f"{reason}; {why}.", bool(doubt or unit_doubt))
+    return Curve(metres, choice, tuple(filter(None, notices)))
+
+
+def check_one_depth(table: Table, logs: list[Column]) -> None:
+    """Refuse tables set side by side, where some logs follow a depth column of their own."""
+    places = [table.columns.index(log) for log in logs]
+    depths = [column for column in table.with_role("depth") if _varies(column)]
+    for first, second in pairwise(sorted(depths, key=table.columns.index)):
+        start, divide = table.columns.index(first), table.columns.index(second)
+        if any(start < place < divide for place in places) and max(places) > divide:
+            both = np.isfinite(first.values + second.values)
+            a, b = first.values[both], second.values[both]
+            if not any(np.allclose(a, b * scale, 0, 0.05) for scale in (1, FOOT, 1 / FOOT)):
+                raise table.question(
+                    f"{first.label} and {second.label} differ, and each has logs beside it. "
+                    "Choose one depth column and the logs that belong to it."
+                )
+
+
+def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[str]]:
+    """How to make depth strictly increasing, and what that costs the `logs`."""
+    rows, notices = np.flatnonzero(np.isfinite(depth)), []
+    if rows.size < depth.size:
+        lost = np.any([np.isfinite(log[np.isnan(depth)]) for log in logs], axis=0)
+        if lost.any():
+            notices.append(f"Set aside {counted(int(lost.sum()), 'row')} with no usable depth.")
+    steps = np.diff(Order(rows).apply(depth))
+    if (steps > 0).all():
+        return Order(rows), notices
+    if turns := min(int((steps > 0).sum()), int((steps < 0).sum())):
+        notices.append(
+            f"Depth turns back {counted(turns, 'time')}, so the rows were sorted. "
+            "If the file joins several runs or wells, they are now mixed."
+        )
+    rows = rows[np.argsort(depth[rows], kind="stable")]
+    starts = np.flatnonzero(np.diff(depth[rows], prepend=-np.inf) > 0)
+    if repeats := rows.size - starts.size:
+        notices.append(
+            f"Merged {counted(repeats, 'row')} at a repeated depth, keeping the first values."
+        )
+    return Order(rows, starts), notices
+
+
+def _vertical(values: FloatArray, depth: FloatArray, unit: str) -> tuple[FloatArray, float] | None:
+    """TVD in metres, increasing downward, and its steepest slope; None if no well could have it."""
+    tvd = values * LENGTHS[unit]
+    known = np.flatnonzero(np.isfinite(tvd))
+    if known.size < 2:
+        return (tvd, 1.0) if known.size == depth.size else None
+    # Slopes are taken over long stretches, so that rounding does not count.
+    stretches = int(np.clip(np.ptp(depth[known]) // 25, 1, 50))
+    knots = np.linspace(depth[known[0]], depth[known[-1]], stretches + 1)
+    slopes = np.diff(np.interp(knots, depth[known], tvd[known])) / np.diff(knots)
+    steepest = float(np.abs(slopes).max())
+    if not 0 < steepest <= _STEEPEST + 0.02 / (knots[1] - knots[0]):
+        return None
+    upward = slopes.mean() < (0.5 if np.median(tvd[known]) < 0 else -0.5)
+    return (0.0 - tvd if upward else tvd), steepest
+
+
+def _vertical_in(
+    column: Column, values: FloatArray, depth: FloatArray, given: str | None
+) -> tuple[FloatArray, str] | None:
+    """In the stated unit if it fits, or else in the one that leaves the well nearest vertical."""
+    unit = given or stated_unit(column, "tvd") or "m"
+    tenths = ["0.1 in"] if np.nanmax(np.abs(values)) * FOOT > _LONGEST else []
+    units = [unit] if given else [unit, "m", "ft", *tenths]
+    if not (fits := {each: found for each in units if (found := _vertical(values, depth, each))}):
+        return None
+    if unit not in fits or not stated_unit(column, "tvd"):
+        unit = max(fits, key=lambda each: (np.nanmax(fits[each][0] - depth) < 100, fits[each][1]))
+    return fits[unit][0], unit
+
+
+def vertical_depth(
+    table: Table, overrides: Overrides, order: Order, depth: FloatArray
+) -> tuple[Curve | None, list[str]]:
+    """TVD at each of the ordered depths, and notices of columns that were turned down."""
+    given, refused = overrides.units.get("tvd"), []
+    for column in overrides.candidates(table, "tvd"):
+        values, stated = order.apply(_depth_values(column)), stated_unit(column, "tvd")
+        if np.isnan(values).all():
+            continue
+        if (found := _vertical_in(column, values, depth, given)) is None:
+            refused.append(f"Left out {column.label}: as TVD it does not fit the measured depth.")
+            continue
+        tvd, unit = found
+        wrong = not given and stated not in (None, unit)
+        why = "chosen by you" if given else "as stated" if stated == unit else "from measured depth"
+        reason = "Chosen by you" if "tvd" in overrides.columns else "Known by its name"
+        choice = CurveChoice(column.label, unit, f"{reason}; unit {why}.", wrong)
+        notice = f"{column.label} is labelled {stated}, but follows measured depth only as {unit}."
+        return Curve(tvd, choice, (notice,) if wrong else ()), refused
+    return None, refused

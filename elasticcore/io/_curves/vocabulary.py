@@ -1,0 +1,219 @@
+"""Work out what a column holds from its name, unit and description."""
+
+import re
+import unicodedata
+from enum import IntEnum
+from typing import NamedTuple
+
+from elasticcore.io._curves import mnemonics as names
+from elasticcore.io._curves.units import SLOWNESSES, UNIT_CHOICES, VELOCITIES, unit_named
+
+
+class Tier(IntEnum):
+    """How far a heading is to be trusted. A curve is taken from the best tier that has data."""
+
+    KNOWN = 0
+    DESCRIBED = 1
+    LESSER = 2
+    GUESSED = 3
+    PREDICTED = 4
+
+
+class Meaning(NamedTuple):
+    """`role` is a field of `Well`, "well", "formation", "top_depth" or empty.
+
+    `unit` is the stated one, as `unit_named` gives it. `slowness` is what the name implies.
+    """
+
+    role: str = ""
+    tier: Tier = Tier.KNOWN
+    rank: int = 0
+    slowness: bool | None = None
+    unit: str | None = None
+
+
+_LISTS = (
+    ("vp", True, names.P_SLOWNESS),
+    ("vp", False, names.P_VELOCITY),
+    ("vs", True, names.S_SLOWNESS),
+    ("vs", False, names.S_VELOCITY),
+    ("rho", None, names.DENSITY),
+    ("depth", None, names.DEPTH),
+    ("tvd", None, names.TVD),
+    ("gamma_ray", None, names.GAMMA_RAY),
+    ("porosity", None, names.POROSITY),
+    ("shale_volume", None, names.SHALE_VOLUME),
+    ("water_saturation", None, names.WATER_SATURATION),
+    ("well", None, names.WELL),
+    ("formation", None, names.FORMATION),
+    ("top_depth", None, "topdepth topmd topt depthtop mdtop pickdepth"),
+    ("vs_predicted", None, "vsispredicted"),
+    ("rho_predicted", None, "rhoispredicted"),
+    ("", None, names.LOOKALIKES),
+)
+_KNOWN = {
+    name: Meaning(role, rank=rank + 100 * (slowness is False), slowness=slowness)
+    for role, slowness, text in _LISTS
+    for rank, name in enumerate(text.split())
+}
+_NEUTRAL, _LESSER = set(names.NEUTRAL_WORDS.split()), set(names.LESSER_WORDS.split())
+_PREDICTED, _OTHER = set(names.PREDICTED_WORDS.split()), set(names.OTHER_WORDS.split())
+_PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
+_GLUED = re.compile(rf"(.{{2,}}?)(\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})")
+_GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "ρ": "rho", "φ": "phi", "δ": "d", "∆": "d"})
+_BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
+
+_SLOW = "slowness|sonic|acoustic|dt|slow"
+_FAST = "velocity|velocities|vel|v|speed|velocidade?|vitesse|geschwindigkeit|hastighet|скорость"
+_P = "p|pwave|compressional|compression|compr|comp|primary|longitudinal|c"
+_S = "s|swave|shear|secondary|transverse|cisaillement"
+_WAVE = f"{_SLOW}|{_FAST}|wave|onda|onde|welle"
+# A phrase has a word from each group. The first that fits is taken.
+_PHRASES = (
+    ("vs", (_S, f"{_WAVE}|vs")),
+    ("vp", (_P, f"{_WAVE}|vp")),
+    ("vp", ("compressional",)),
+    ("tvd", ("vertical|tvd|tvdss|subsea", "depth|dept|true")),
+    ("shale_volume", ("shale|clay", "volume|vol|fraction|content|v")),
+    ("water_saturation", ("water", "saturation|sat")),
+    ("gamma_ray", ("gamma", "ray|natural")),
+    ("vp", ("interval", _FAST)),
+)
+# Qualifiers that would leave some other quantity, as in "density porosity" or "water depth".
+_NEVER = {
+    "depth": {"water", "sea", "total"},
+    "rho": {"a", "d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "m", "g", "hc"},
+    "vp": {"d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "sound"},
+    "vs": {"d", "shale", "clay", "sand", "quartz", "strength", "stress"},
+    "porosity": {"n", "d", "s", "neut", "nphi"},
+}
+# A description with one of these words overrules a name that is easily confused.
+_CONFUSED, _DECISIVE = ({"vp", "vs"}, {"depth", "tvd"}), {"shear", "compressional", "vertical"}
+_MATERIALS = {"gas", "oil", "brine", "water"}
+
+
+def _words(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text[:200]))
+    lowered = unicodedata.normalize("NFD", spaced.casefold().translate(_GREEK))
+    plain = "".join(letter for letter in lowered if not unicodedata.combining(letter))
+    plain = re.sub(
+        r"\b(?:delta[ _-]?t|(?:interval[ _])?(?:transit|travel)[ _]?time)\b", "dt", plain
+    )
+    # The s of an unknown unit, such as cm/s, does not stand for shear.
+    return re.findall(r"[^\W_]+", re.sub(r"/ ?s\b", "", plain))
+
+
+def _lookup(words: list[str]) -> Meaning | None:
+    """DT_2 is a second DT, while DT2 is a shear log, so numbers are never joined on."""
+    if any(word.isdigit() for word in words):
+        return None
+    return _KNOWN.get("".join(words))
+
+
+def _split_unit(name: str) -> tuple[str, str]:
+    """Take the unit out of "Vp (m/s)", "DT.US/F", "rho_g_cm3" or "DepthFt"."""
+    for found in _BRACKETED.finditer(name):
+        if unit_named(found[1]) and found[1].strip().casefold() not in ("md", "s"):
+            return name.replace(found[0], " "), found[1]
+    if _lookup(_words(name)):
+        return name, ""
+    for gap in re.finditer(r"[\s_.,:;/-]+(?:in )?", name):
+        base, ending = name[: gap.start()], name[gap.end() :]
+        if base and ending.strip(" )]").casefold() not in ("s", "md", "h") and unit_named(ending):
+            return base, ending
+    glued = re.fullmatch(r"(?i)(depth|dept|md|tvd|tvdss|vp|vs|rhob?)(\w+)", name)
+    if glued and len(glued[2]) > 1 and unit_named(glued[2]):
+        return glued[1], glued[2]
+    return name, ""
+
+
+def _qualified(meaning: Meaning, rest: list[str]) -> Meaning:
+    """What is left of a meaning once the other words of the heading are weighed."""
+    words = {word for word in rest if not re.fullmatch(r"(?:r|run|v)?\d+", word)}
+    bare = {word.rstrip("0123456789") for word in words} - _NEUTRAL - _PREDICTED
+    roles = {_KNOWN[word].role for word in bare if word in _KNOWN}
+    if words & _PREDICTED and not words & _OTHER and meaning.role in ("vp", "vs", "rho"):
+        return meaning._replace(tier=Tier.PREDICTED)
+    if words & (_OTHER | _NEVER.get(meaning.role, set())) or roles - {meaning.role}:
+        return Meaning()
+    unknown = words - _NEUTRAL - _LESSER - set(_KNOWN)
+    if (unknown or words & _LESSER) and meaning.role not in UNIT_CHOICES:
+        return Meaning()
+    doubted = unknown or words & _MATERIALS
+    tier = Tier.GUESSED if doubted else Tier.LESSER if words & _LESSER else Tier.KNOWN
+    return meaning._replace(tier=tier, rank=meaning.rank + 200 * bool(rest))
+
+
+def _from_phrase(words: list[str]) -> Meaning | None:
+    if "compressional" in words:
+        if "shear" in words:
+            return Meaning()
+        words = [word for word in words if word != "s"]  # As in the tool mode "P&S".
+    for role, groups in _PHRASES:
+        if all(any(re.fullmatch(group, word) for word in words) for group in groups):
+            slow, fast = (any(re.fullmatch(kind, w) for w in words) for kind in (_SLOW, _FAST))
+            slowness = slow and not fast if slow or fast else None
+            rest = [word for word in words if not re.fullmatch("|".join(groups), word)]
+            return _qualified(Meaning(role, rank=150, slowness=slowness), rest)
+    return None
+
+
+def _from_words(words: list[str]) -> Meaning | None:
+    """None where the words say nothing, and an empty meaning where they name something else."""
+    if meaning := _lookup(words) or _from_phrase(words):
+        return meaning
+    for length in (3, 2, 1):
+        for first in range(len(words) - length + 1):
+            span = words[first : first + length]
+            if (meaning := _lookup(span)) and not (length == 1 and span[0] in _NEUTRAL):
+                return _qualified(meaning, words[:first] + words[first + length :])
+    if words and (glued := _GLUED.fullmatch(words[0])) and glued[1] in _KNOWN:
+        return _qualified(_KNOWN[glued[1]], [glued[2], *words[1:]])
+    return None
+
+
+def _from_description(description: str) -> Meaning:
+    """Only the words before a dash or comma name the curve; those after it name the tool."""
+    lead = re.split(r" - |,|\{|\(", description)[0]
+    meaning = _from_words(_words(lead)) or Meaning()
+    return Meaning() if set(_words(description)) & _OTHER - {"delta", "time"} else meaning
+
+
+def _reconciled(named: Meaning | None, description: str, unit: str) -> Meaning:
+    described = _from_description(description) if description else Meaning()
+    said = set(_words(description))
+    if named is None:
+        if unit_named(unit, described.role) not in UNIT_CHOICES.get(described.role, ()):
+            return Meaning()
+        named = described._replace(tier=max(described.tier, Tier.DESCRIBED))
+    elif {named.role, described.role} in _CONFUSED and said & _DECISIVE:
+        named = described._replace(tier=max(named.tier, Tier.DESCRIBED))
+    if named.role in ("vp", "vs", "rho") and said & _PREDICTED_IN_PROSE:
+        return named._replace(tier=Tier.PREDICTED)
+    neutron = named.role == "porosity" and "neutron" in said and "density" not in said
+    return Meaning() if neutron or "stoneley" in said else named
+
+
+def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
+    """What a heading stands for. A unit of some other quantity rules a meaning out.
+
+    >>> [meaning_of(name).role for name in ("DTCO", "S-wave velocity (m/s)", "VP/VS", "DRHO")]
+    ['vp', 'vs', '', '']
+    """
+    base, unit_in_name = _split_unit(name[:200].strip())
+    spelling = unit if unit_named(unit) else unit_in_name
+    words = _words(base)
+    if "tvd" in spelling.casefold():
+        words.append("tvd")
+    if words == ["svel"] and _words(description)[:2] == ["sonic", "velocity"]:
+        words = ["vp"]  # Schlumberger's S is for sonic.
+    meaning = _reconciled(_from_words(words), description, spelling)
+    is_speed = unit_named(spelling) in VELOCITIES | SLOWNESSES
+    if is_speed and words in (["vsh"], ["s"], ["p"]):
+        meaning = Meaning("vp" if words == ["p"] else "vs", rank=190)
+    if base.strip() == "RHOM" and not set(_words(description)) & _OTHER:
+        meaning = Meaning("rho", Tier.GUESSED)  # Bulk density in IODP logs, the matrix elsewhere.
+    stated = unit_named(spelling, "" if meaning.slowness else meaning.role)
+    if stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]:
+        return Meaning(unit=stated)
+    return meaning._replace(unit=stated)

@@ -1,0 +1,1 @@
+"""Read, pair and write SEG-Y gathers."""

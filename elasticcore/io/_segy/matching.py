@@ -1,0 +1,73 @@
+"""Pair PS gathers with PP ones."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from elasticcore._text import counted
+from elasticcore.io._errors import ReadError
+from elasticcore.io._segy import keys
+from elasticcore.io._segy.file import Integers
+from elasticcore.io._segy.gathers import Gathers
+
+_SAME_GATHERS = "Export the same gathers in both files, with the same numbers."
+_SAME_TIMES = "Map the PS gathers to PP time, and export both over one window."
+
+
+def match(pp: Gathers, ps: Gathers) -> Gathers:
+    """The PS gathers in the order of the PP ones. Their angles and fold may differ."""
+    if ps.angles.min() < 0:
+        raise ReadError(
+            "Some PS angles are negative, and PS changes sign with direction. Correct the polarity "
+            "of that side of the spread, and export positive angles."
+        )
+    if len(pp) != len(ps):
+        raise _mismatch(
+            f"PP has {counted(len(pp), 'gather')} and PS has {len(ps):,}", _SAME_GATHERS
+        )
+    paired = ps.take(_partners(pp, ps))
+    if pp.interval != ps.interval or pp.times.size != ps.times.size:
+        raise _mismatch(f"PP has {_sampling(pp)}, and PS has {_sampling(ps)}", _SAME_TIMES)
+    if (late := np.flatnonzero(pp.delays != paired.delays)).size:
+        starts = f"at {pp.delays[late[0]]:g} ms and PS at {paired.delays[late[0]]:g} ms"
+        raise _mismatch(f"PP starts {starts}", _SAME_TIMES)
+    if len(pp) > 1 and not pp.key_words:
+        notice = "With no gather numbers, PS is paired with PP by its order in the file."
+        return replace(paired, notices=(*paired.notices, notice))
+    return paired
+
+
+def _partners(pp: Gathers, ps: Gathers) -> Integers:
+    count = len(pp)
+    if count == 1:
+        words = [byte for byte in keys.NUMBERS if pp.keys[byte][0] and ps.keys[byte][0]]
+    else:
+        words = [byte for byte in pp.keys if byte in ps.keys and _tells(byte, pp, ps)]
+    if not words and (count == 1 or not pp.key_words + ps.key_words):
+        return np.arange(count)
+    columns = [np.append(pp.keys[byte], ps.keys[byte]) for byte in words]
+    places = keys.ranks(columns) if words else np.zeros(2 * count, dtype=int)
+    wanted, held = places[:count], places[count:]
+    if np.unique(wanted).size < count:
+        ours, theirs = (keys.named(side.key_words) or "trace order" for side in (pp, ps))
+        raise _mismatch(f"PP is keyed by {ours} and PS by {theirs}", _SAME_GATHERS)
+    if (missing := np.flatnonzero(~np.isin(wanted, held))).size:
+        place = ", ".join(f"{keys.word_name(byte)} {pp.keys[byte][missing[0]]}" for byte in words)
+        raise _mismatch(f"PS has no gather at {place}", _SAME_GATHERS)
+    return np.argsort(held)[wanted]
+
+
+def _tells(byte: int, pp: Gathers, ps: Gathers) -> bool:
+    """Whether both files use this word: as a key, or as the one number of their line."""
+    return all(
+        byte in side.key_words or (side.keys[byte][0] and not np.ptp(side.keys[byte]))
+        for side in (pp, ps)
+    )
+
+
+def _sampling(gathers: Gathers) -> str:
+    return f"{counted(gathers.times.size, 'sample')} at {gathers.interval:g} ms"
+
+
+def _mismatch(cause: str, remedy: str) -> ReadError:
+    return ReadError(f"The PP and PS gathers do not match: {cause}. {remedy}")

@@ -1,0 +1,1 @@
+"""Parse text, workbooks, LAS and DLIS into columns, before any is given a meaning."""

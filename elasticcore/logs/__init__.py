@@ -1,0 +1,12 @@
+"""From a well as it was read to a zone that is ready for modelling; and the demo wells.
+
+Depths are measured depths in m, thickness is vertical, and times are two-way and in s.
+"""
+
+from elasticcore.logs._clock import Clock, clock
+from elasticcore.logs._demo import demo_well
+from elasticcore.logs._preparation import prepare
+from elasticcore.logs._substitution import Substituted, substitute
+from elasticcore.logs._zone import Zone
+
+__all__ = ["Clock", "Substituted", "Zone", "clock", "demo_well", "prepare", "substitute"]

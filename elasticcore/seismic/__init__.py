@@ -1,0 +1,7 @@
+"""Real seismic: read SEG-Y angle gathers, and fit AVO attributes to them."""
+
+from elasticcore.seismic._attributes import Attributes, fit
+from elasticcore.seismic._dataset import Dataset
+from elasticcore.seismic._reading import demo_segy, read
+
+__all__ = ["Attributes", "Dataset", "demo_segy", "fit", "read"]

@@ -1,0 +1,39 @@
+"""A background Vp/Vs for each sample of a gather, from a well."""
+
+import numpy as np
+
+from elasticcore import traveltime
+from elasticcore._errors import StudyError
+from elasticcore.io._segy.gathers import Gathers
+from elasticcore.logs import Zone, clock
+
+#: The background is the average Vp/Vs over this much PP time, in ms.
+WINDOW = 100.0
+_OVERBURDEN_VELOCITY = 2500.0
+
+
+def likely_top_time(zone: Zone) -> float:
+    """A first guess at the two-way time of the zone's top, in ms."""
+    return float(round(2000 * zone.vertical[0] / _OVERBURDEN_VELOCITY))
+
+
+def well_background(zone: Zone, top_time: float, gathers: Gathers) -> tuple[float, ...]:
+    """Vp/Vs at each sample, with the zone's top at `top_time` ms. Its end values go on beyond."""
+    if np.ptp(gathers.delays):
+        raise StudyError(
+            "The gathers start at different times, so one well cannot be tied to them all. "
+            "Use a constant background Vp/Vs."
+        )
+    zone.require("vp", "vs")
+    log = clock(zone.medium, zone.thickness)
+    length, times = 1000 * log.pp[-1], gathers.times
+    if top_time >= times[-1] or top_time + length <= times[0]:
+        raise StudyError(
+            f"The well's logs lie at {top_time:.0f}–{top_time + length:.0f} ms, outside the "
+            f"gathers' {times[0]:g}–{times[-1]:g} ms. Change the time of the top of the logs.",
+            settings=["well_time"],
+        )
+    window = min(WINDOW, length)
+    start = np.clip(times - top_time - window / 2, 0, length - window)
+    ps_isochron = 1000 * (log.ps_at((start + window) / 1000) - log.ps_at(start / 1000))
+    return tuple(traveltime.vp_vs_from_isochrons(window, ps_isochron).tolist())

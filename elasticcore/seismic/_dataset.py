@@ -1,0 +1,124 @@
+"""PP gathers with their optional PS partners, fitted a few at a time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from elasticcore import __version__, _arrays
+from elasticcore._arrays import FloatArray
+from elasticcore.io._segy import writing
+from elasticcore.io._segy.file import Integers
+from elasticcore.io._segy.gathers import Block, Gathers
+from elasticcore.seismic._fit import FitSettings, fit_block
+
+# Enough to spread NumPy's cost for each call. Weights that vary with time take far more room.
+_BLOCK_SAMPLES, _VARYING_BLOCK_SAMPLES = 4_000_000, 250_000
+# Below this fold, the results for a gather outweigh its traces.
+_LEAST_FOLD = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """An index of PP angle gathers, and of the PS gathers paired with them. `read` makes one.
+
+    Amplitudes stay in the file until they are asked for. `len` gives the number of gathers.
+
+    Examples
+    --------
+    >>> import elasticcore as ec
+    >>> angles, amplitudes = ec.seismic.read(ec.seismic.demo_segy()).gather(0)
+    >>> float(angles.max()), amplitudes.shape[1]
+    (42.0, 22)
+    """
+
+    pp: Gathers
+    ps: Gathers | None = None
+
+    def __len__(self) -> int:
+        return len(self.pp)
+
+    @property
+    def time(self) -> FloatArray:
+        """The two-way time of the first gather's samples, in s."""
+        return self.pp.times / 1000
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What was found in the headers, and each assumption made in reading, as sentences."""
+        sides = [side for side in (self.pp, self.ps) if side]
+        return tuple(line for side in sides for line in (side.summary, *side.notices))
+
+    def gather(self, index: int, mode: str = "pp") -> tuple[FloatArray, FloatArray]:
+        """One gather's angles in degrees, and its amplitudes as (time, trace)."""
+        _arrays.one_of("mode", mode, ("pp", "ps") if self.ps else ("pp",))
+        block = getattr(self, mode).take(np.array([index])).read()
+        return block.angles[0], block.amplitudes[0].T
+
+    def _take(self, rows: Integers) -> "Dataset":
+        return Dataset(self.pp.take(rows), self.ps and self.ps.take(rows))
+
+    def _spread(self, most: int) -> "Dataset":
+        """At most this many gathers, evenly spaced."""
+        return self._take(np.arange(0, len(self), -(-len(self) // most)))
+
+    def _within(self, low: float, high: float) -> "Dataset":
+        return Dataset(self.pp.within(low, high), self.ps and self.ps.within(low, high))
+
+    def _split(self, samples: int) -> Iterator["Dataset"]:
+        """Consecutive parts of about this many input samples, or of one gather if that is more."""
+        fold = sum(int(side.fold.max()) for side in (self.pp, self.ps) if side)
+        step = max(samples // (max(fold, _LEAST_FOLD) * self.pp.times.size), 1)
+        if self.ps is None:
+            return map(Dataset, self.pp.split(step))
+        return map(Dataset, self.pp.split(step), self.ps.split(step))
+
+    def _read(self) -> tuple[Block, Block | None]:
+        return self.pp.read(), self.ps.read() if self.ps else None
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    """Each attribute as (gather, sample), and the count of NaN and infinite input samples."""
+
+    attributes: dict[str, FloatArray]
+    non_finite: int
+
+
+def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
+    shape = len(dataset), dataset.pp.times.size
+    names = fit.attributes(dataset.ps is not None)
+    attributes: dict[str, FloatArray] = {name: np.empty(shape, np.float32) for name in names}
+    done = non_finite = 0
+    size = _BLOCK_SAMPLES if len(fit.vp_vs) == 1 else _VARYING_BLOCK_SAMPLES
+    for part in dataset._within(*fit.angles)._split(size):
+        pp, ps = part._read()
+        with np.errstate(over="ignore"):
+            for name, values in fit_block(pp, ps, fit).items():
+                attributes[name][done : done + len(part)] = values
+        done += len(part)
+        non_finite += pp.non_finite + (ps.non_finite if ps else 0)
+    return Fitted(attributes, non_finite)
+
+
+def section_header(dataset: Dataset, fit: FitSettings, name: str) -> bytes:
+    """The file header of an attribute. Its text records how it was made."""
+    pp = dataset.pp
+    low, high = min(fit.vp_vs), max(fit.vp_vs)
+    ratio = f"{low:g}" if low == high else f"{low:.3f} to {high:.3f}, from a well"
+    text = [
+        f"{name}, fitted to angle gathers by elasticcore {__version__}",
+        f"Method {fit.method}, {fit.terms} terms, damping {fit.damping:g}",
+        f"Angle limits {fit.angles[0]:g} to {fit.angles[1]:g} degrees",
+        f"Background Vp/Vs {ratio}",
+        f"Amplitude scale {fit.scale:g}; values are relative unless the input is reflectivity",
+        "One trace a gather, with its headers. Zero where too few angles are live.",
+    ]
+    if fit.method == "russell":
+        text.append(f"Dry-rock (Vp/Vs) squared {fit.gamma_dry_sq:g}")
+    if dataset.ps:
+        text.append(
+            f"PS scale {fit.ps_scale:g}, weight {fit.ps_weight:g}; Rss(0) by {fit.shear_method}; "
+            "the joint contrasts are the three of Aki and Richards"
+        )
+    return writing.file_header(text, pp.times.size, pp.interval, 1, pp.file.layout.length_unit)

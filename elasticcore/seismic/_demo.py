@@ -1,0 +1,102 @@
+"""A synthetic line of PP and PS angle gathers, made from the clastic demo well.
+
+Along it the reservoir holds brine, then oil, then gas, and then thins to nothing. The gathers have
+exact coefficients, a mute that deepens with angle, and a little band-limited noise.
+"""
+
+from functools import cache
+
+import numpy as np
+from segyio import TraceField
+
+from elasticcore import logs
+from elasticcore._arrays import FloatArray
+from elasticcore.io._segy import writing
+from elasticcore.logs import Zone, demo_well, prepare, substitute
+from elasticcore.logs._target import likely_reservoir
+from elasticcore.rockphysics import FLUIDS
+from elasticcore.seismic._background import likely_top_time
+from elasticcore.synthetics import _traces as modelling
+from elasticcore.synthetics import ricker
+
+#: The gathers of each stretch, by index.
+STRETCHES = {
+    "Brine": range(15),
+    "Oil": range(15, 30),
+    "Gas": range(30, 45),
+    "Thinning": range(45, 70),
+}
+FILLS = ("Brine", "Oil", "Gas")
+_ANGLES = np.arange(0, 43, 2)
+_INTERVAL = 2.0
+_FREQUENCY = 35.0
+_NOISE = 0.001
+_SPACING = 25
+# Angles beyond the first are muted at the top, by this many ms for each degree.
+_FIRST_MUTED, _MUTE_SLOPE = 30, 3.0
+# The well's logs are smoothed over 2 m, so every fourth sample carries all that they hold.
+_STRIDE = 4
+
+
+@cache
+def line_files() -> tuple[dict[str, bytes], float, float]:
+    """Each mode's SEG-Y file; the well's average Vp/Vs; and the reservoir's top, in ms."""
+    well = prepare(demo_well("clastic"))
+    top, base = likely_reservoir(well)
+    filled = {name: substitute(well, top, base, fluid, 0.25).zone for name, fluid in FLUIDS.items()}
+    gathers = []
+    for fluid in FILLS:
+        gathers += [_modelled(filled[fluid.lower()], top, base, 1)] * len(STRETCHES[fluid])
+    shares = np.linspace(1, 0, len(STRETCHES["Thinning"]) + 1)[1:]
+    gathers += [_modelled(filled["gas"], top, base, share) for share in shares]
+
+    start, clock = likely_top_time(well), logs.clock(well.medium, well.thickness)
+    times = np.arange(0, 1000 * clock.pp[-1], _INTERVAL)
+    files = {
+        mode: _file(
+            mode, [_recorded(pair[i], times, (i, n)) for n, pair in enumerate(gathers)], start
+        )
+        for i, mode in enumerate(("PP", "PS"))
+    }
+    ratio = round(float(clock.ss[-1] / clock.pp[-1]), 2)
+    return files, ratio, start + 1000 * float(clock.pp[well.rows(top, base).start])
+
+
+def _modelled(well: Zone, top: float, base: float, share: float) -> list[modelling.Traces]:
+    """PP and PS in PP time, with one wavelet. The shale below takes up what the reservoir loses."""
+    depth, medium = well.depth[::_STRIDE], well.medium[::_STRIDE]
+    thickness = np.gradient(depth)
+    below = min(formation.depth for formation in well.tops if formation.depth > base)
+    thickness[(depth >= top) & (depth < base)] *= share
+    thickness[(depth >= base) & (depth < below)] *= 1 + (1 - share) * (base - top) / (below - base)
+    edges = logs.clock(medium, thickness).pp
+    return [
+        modelling.reflectivity_series(medium, edges, _ANGLES, mode).convolved(ricker(_FREQUENCY))
+        for mode in ("pp", "ps")
+    ]
+
+
+def _recorded(traces: modelling.Traces, times: FloatArray, seed: tuple[int, int]) -> FloatArray:
+    """Amplitudes (angle, sample), with noise and the mute."""
+    values = modelling.with_noise(traces, ricker(_FREQUENCY), _NOISE, seed).at(times / 1000).T
+    return np.where(times >= _MUTE_SLOPE * (_ANGLES[:, None] - _FIRST_MUTED), values, 0)
+
+
+def _file(mode: str, gathers: list[FloatArray], start: float) -> bytes:
+    numbers = np.repeat(np.arange(len(gathers)) + 1, _ANGLES.size)
+    words = {
+        TraceField.CDP: numbers,
+        TraceField.offset: np.tile(_ANGLES, len(gathers)),
+        TraceField.CDP_X: _SPACING * numbers,
+        TraceField.SourceGroupScalar: np.array(1),
+        TraceField.DelayRecordingTime: np.array(start),
+    }
+    text = [
+        f"SYNTHETIC {mode} angle gathers in PP time, made by elasticcore from its demo well",
+        "CDP in bytes 21-24; P incidence angle in degrees in bytes 37-40",
+        f"Exact coefficients with Aki and Richards' signs; {ricker(_FREQUENCY)} wavelet",
+        *(f"CDP {rows[0] + 1}-{rows[-1] + 1}: {name}" for name, rows in STRETCHES.items()),
+    ]
+    headers = writing.new_headers(numbers.size, words)
+    records = writing.trace_records(headers, np.concatenate(gathers), _INTERVAL)
+    return writing.file_header(text, gathers[0].shape[1], _INTERVAL, _ANGLES.size) + records

@@ -1,0 +1,127 @@
+"""Linear Bayesian inversion of band-limited traces (after Buland and Omre, 2003).
+
+The model is the logarithm of one or more properties, every `step` of PP time. Each pair of
+neighbouring samples reflects its weights times their difference.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import interpolate, signal, sparse
+
+from elasticcore._arrays import FloatArray
+from elasticcore.synthetics import _banded as banded
+from elasticcore.synthetics import _sampling as sampling
+from elasticcore.synthetics._traces import STEP, Traces
+from elasticcore.synthetics._wavelets import Wavelet
+
+_AUTOCORRELATION_STEP = STEP / 10
+
+
+@dataclass(frozen=True, eq=False)
+class Observation:
+    """Traces with white noise of standard deviation `noise`, and how the model makes them.
+
+    `times` are those of the model's interfaces on the traces' own clock, and the traces go on for
+    the wavelet's half length beyond them. `weights` has the axes (interface, angle, parameter).
+    """
+
+    traces: Traces
+    wavelet: Wavelet
+    noise: float
+    times: FloatArray
+    weights: FloatArray
+
+    def predict(self, model: FloatArray) -> FloatArray:
+        """The traces of a model (sample, parameter)."""
+        coefficients = np.einsum("iak,ik->ia", self.weights, np.diff(model, axis=0))
+        return self._filtered(self._reader.T @ coefficients, self.wavelet.samples(STEP))
+
+    def gradient(self, model: FloatArray) -> FloatArray:
+        """Gᵀ(d − Gm) / noise²."""
+        residual = (self.traces.values - self.predict(model)) / self.noise**2
+        matched = self._reader @ self._filtered(residual, self.wavelet.samples(STEP)[::-1])
+        by_interface = np.einsum("iak,ia->ik", self.weights, matched)
+        return np.asarray(-np.diff(by_interface, axis=0, prepend=0, append=0))
+
+    def precision(self, rows: slice, columns: slice) -> FloatArray:
+        """GᵀG / noise² between two stretches, as (sample, parameter, sample, parameter)."""
+        times, weights = self._padded
+        first, second = (slice(part.start, part.stop + 1) for part in (rows, columns))
+        overlap = np.nan_to_num(self._autocorrelation(times[first, None] - times[second]))
+        products = np.tensordot(weights[first], weights[second], (1, 1))
+        products *= overlap[:, None, :, None]
+        return np.diff(np.diff(products, axis=0), axis=2)
+
+    @property
+    def reach(self) -> int:
+        """The most samples apart that two can be and still share a datum."""
+        last = np.searchsorted(self.times, self.times + 2 * self.wavelet.half_length)
+        return int(np.max(last - np.arange(last.size))) + 1
+
+    @cached_property
+    def _reader(self) -> sparse.csr_array:
+        positions = (self.times - self.traces.start) / STEP
+        return sampling.interpolator(positions, len(self.traces.values))
+
+    @cached_property
+    def _padded(self) -> tuple[FloatArray, FloatArray]:
+        """With an interface that reflects nothing above the first sample and below the last."""
+        return np.pad(self.times, 1, "edge"), np.pad(self.weights, ((1, 1), (0, 0), (0, 0)))
+
+    @cached_property
+    def _autocorrelation(self) -> Callable[[FloatArray], FloatArray]:
+        """The sum over the traces' samples of two shifted wavelets' product, over noise²."""
+        wavelet = self.wavelet.samples(_AUTOCORRELATION_STEP) / self.noise
+        values = signal.correlate(wavelet, wavelet) * _AUTOCORRELATION_STEP / STEP
+        lags = np.arange(1 - wavelet.size, wavelet.size) * _AUTOCORRELATION_STEP
+        return interpolate.CubicSpline(lags, values, extrapolate=False)
+
+    @staticmethod
+    def _filtered(values: FloatArray, wavelet: FloatArray) -> FloatArray:
+        return np.asarray(signal.fftconvolve(values, wavelet[:, None], "same", axes=0))
+
+
+@dataclass(frozen=True, eq=False)
+class Prior:
+    """A Gaussian about `mean` (sample, parameter), with one `covariance` between parameters.
+
+    `persistence` is the correlation of neighbouring samples. It falls off exponentially with
+    distance, which makes the precision tridiagonal.
+    """
+
+    mean: FloatArray
+    covariance: FloatArray
+    persistence: float
+
+    def precision(self, rows: slice, columns: slice) -> FloatArray:
+        i, j = np.ogrid[rows, columns]
+        inner = (i > 0) & (i < len(self.mean) - 1)
+        r = self.persistence
+        in_time = ((i == j) * (1 + inner * r**2) - (np.abs(i - j) == 1) * r) / (1 - r**2)
+        return np.asarray(in_time[:, None, :, None] * np.linalg.inv(self.covariance)[:, None, :])
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior:
+    """The mean and standard deviation, both (sample, parameter)."""
+
+    mean: FloatArray
+    std: FloatArray
+
+
+def invert(observations: Sequence[Observation], prior: Prior) -> Posterior:
+    """m = m₀ + H⁻¹Gᵀ(d − Gm₀)/σ², with the posterior precision H = GᵀG/σ² + C⁻¹."""
+
+    def block(rows: slice, columns: slice) -> FloatArray:
+        total = prior.precision(rows, columns)
+        for observation in observations:
+            total += observation.precision(rows, columns)
+        return total.reshape(total.shape[0] * total.shape[1], -1)
+
+    right = np.sum([observation.gradient(prior.mean) for observation in observations], axis=0)
+    reach = max(observation.reach for observation in observations)
+    update, variance = banded.solve(block, right, reach)
+    return Posterior(prior.mean + update, np.sqrt(variance))

@@ -1,0 +1,100 @@
+"""The Density page's view for the visitor's own impedance curves."""
+
+import re
+
+import pandas as pd
+import streamlit as st
+
+from elasticcore import io
+from elasticcore._figures.density import well as figures
+from elasticcore._studies.average_vpvs.isochrons import well_times
+from elasticcore._studies.density import own
+from elasticcore._text import markdown
+from elasticcore.io._tables.formats import read_columns
+from pages.common import controls
+from pages.common.cache import cached
+from pages.common.files import drop_box
+from pages.common.page import Page
+from pages.views.density.well import show_score, smooth_velocities
+
+_GUESSES = {
+    "depth": ("Depth", r"dep|^md"),
+    "zp": ("Zp", r"^(zp|ip|ai)|p.?imp|acoustic"),
+    "zs": ("Ẑs", r"^(zs|ẑs|is\b|si\b)|pseudo|s.?imp|shear"),
+    "vp": ("Vp", r"^vp"),
+    "vs": ("Vs", r"^vs"),
+}
+
+
+def own_curves(page: Page) -> None:
+    left, right = page.columns()
+    with left:
+        curves = _uploaded()
+        logged = page.zone.has("vp", "vs").sum() > 2
+        usual = round(cached(well_times, page.zone).ratio, 3) if logged else 2.0
+        about = "The ratio that Ẑs was made with. At first, the zone's average."
+        ratio = controls.number(
+            "own.ratio", "Vp/Vs that Ẑs assumes", (1.16, 20), usual, 0.001, about
+        )
+        example = curves is None
+        curves = curves or cached(own.example_curves, page.zone, usual)
+        settings = _settings(curves, ratio)
+        st.caption(f"Showing {markdown(curves.name)}.")
+        if example:
+            page.download(pd.DataFrame(curves.columns), "impedances", "Download the example")
+    study = cached(own.own_density, page.zone, curves, settings)
+    page.answer(
+        "Upload your own Zp and Ẑs to get density. This example is circular, as its impedances "
+        "come from the log that scores it. " * example + study.answer()
+    )
+    with right:
+        page.chart(figures.own_logs(study, page.units), study.caption(), zoom=curves.name)
+        page.download(study.table, "own_density", "Download the density as CSV")
+    if study.score:
+        show_score(page, study.score)
+
+
+def _uploaded() -> own.Curves | None:
+    def take(name: str, data: bytes) -> None:
+        st.session_state["_own_error"] = ""
+        try:
+            columns = read_columns(data)
+            if len(columns) < 3:
+                raise io.ReadError("It needs three numeric columns: depth, Zp and Ẑs.")
+            st.session_state["_own_curves"] = own.Curves(name, columns)
+        except io.ReadError as error:
+            st.session_state["_own_error"] = f"{name}: {error}"
+
+    about = "Any table with depth, P impedance and pseudo S impedance; optionally Vp and Vs."
+    drop_box("impedances", "Your impedance curves", about, take)
+    if error := st.session_state.get("_own_error"):
+        st.error(markdown(error))
+    return st.session_state.get("_own_curves")
+
+
+def _settings(curves: own.Curves, ratio: float) -> own.OwnSettings:
+    names = list(curves.columns)
+
+    def column(curve: str, position: int) -> str:
+        label, pattern = _GUESSES[curve]
+        likely = [name for name in names if re.search(pattern, name, re.IGNORECASE)]
+        default = (likely or names[min(position, len(names) - 1) :])[0]
+        options = dict(zip(names, names, strict=True))
+        return controls.choice(f"own.{curve}", f"Column of {label}", options, None, default)
+
+    def unit(key: str, label: str, units: dict[str, float]) -> str:
+        return controls.choice(f"own.{key}", label, {u: u for u in units}, None, style="radio")
+
+    with st.popover("Columns and units", width="stretch"):
+        depth, zp, zs = column("depth", 0), column("zp", 1), column("zs", 2)
+        units = (
+            unit("depth_unit", "Depth in", own.DEPTH_UNITS),
+            unit("velocity_unit", "Impedances with velocity in", own.VELOCITY_UNITS),
+            unit("density_unit", "and with density in", own.DENSITY_UNITS),
+        )
+        about = "In the impedances' velocity unit. Otherwise they come from the active well."
+        in_file = controls.toggle("own.velocities", "Vp and Vs are in the file", about)
+        velocities = (column("vp", 3), column("vs", 4)) if in_file else None
+    st.caption(markdown(f"Depth: {depth} ({units[0]}). Zp: {zp}. Ẑs: {zs}."))
+    smooth = not in_file and smooth_velocities()
+    return own.OwnSettings(depth, zp, zs, ratio, *units, velocities, smooth)

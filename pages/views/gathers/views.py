@@ -1,0 +1,177 @@
+"""Views of the Real gathers page."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+
+import streamlit as st
+
+from elasticcore._errors import StudyError
+from elasticcore._figures import gathers as figures
+from elasticcore._figures.theme import POLARITY
+from elasticcore._studies.gathers.crossplot import study_crossplot
+from elasticcore._studies.gathers.pick import study_pick
+from elasticcore._studies.gathers.sections import Sections, study_sections
+from elasticcore._text import file_stem, markdown
+from elasticcore.seismic import Dataset
+from elasticcore.seismic._chunks import section_bytes
+from elasticcore.seismic._demo import STRETCHES
+from elasticcore.seismic._fit import JOINT, SHEAR
+from pages.common.cache import cached
+from pages.common.page import Page
+from pages.views.gathers import controls as ask
+from pages.views.gathers import files as gathers_files
+from pages.views.gathers.files import Source
+
+_BLANKS = "Blank samples have too few live angles."
+_SCALES = "Each panel has its own scale, and a positive contrast is a downward increase."
+
+
+@dataclass(frozen=True)
+class _GathersPage(Page):
+    """Names what it saves after the gathers, not the well."""
+
+    source: Source
+
+    def file_name(self, name: str) -> str:
+        return f"{file_stem(self.source.name)}_{name}"
+
+    @property
+    def stretches(self) -> figures.Stretches:
+        return STRETCHES if self.source.synthetic else {}
+
+
+def sections(given: Page) -> None:
+    page, source = _opened(given)
+    left, right = page.columns()
+    with left:
+        method, line, window = ask.method(), ask.line(source, with_ps=False), ask.window(source)
+        fit = ask.fit(page, source, method)
+    with right:
+        whole = _warned(cached(study_sections, line, fit))
+        shown = whole.between(*window)
+        page.answer(source.synthetic.answer(whole) if source.synthetic else shown.answer())
+        figure = figures.sections(shown, list(fit.parameters), page.stretches, "sections")
+        caption = f"{_SCALES} {_BLANKS} {shown.caption}"
+        page.chart(figure, caption, zoom=(source.name, window, fit.method))
+        _downloads(page, shown, fit.parameters)
+        if source.synthetic:
+            st.caption("At the top of the sand, where it has its full thickness:")
+            page.table(source.synthetic.fluid_table(whole), "fluid_change")
+
+
+def one_gather(given: Page) -> None:
+    page, source = _opened(given)
+    left, right = page.columns()
+    with left:
+        line = ask.line(source, with_ps=True)
+        time, position, window = ask.time(source, line), ask.position(line), ask.window(source)
+        fit = ask.fit(page, source, ask.method())
+    with right:
+        whole = _warned(cached(study_sections, line, fit))
+        pick = study_pick(line, fit, position, time)
+        page.answer(pick.answer())
+        images, curves = st.columns([1.4, 1])
+        with images:
+            if pick.is_live(*window):
+                page.chart(figures.gather(pick, window), zoom=(source.name, window))
+            else:
+                st.info("This gather is muted or dead in the time window. Move either of them.")
+        with curves:
+            if pick.is_live(pick.time, pick.time):
+                page.chart(figures.amplitudes(pick), zoom=(source.name, time))
+            else:
+                st.info("Every trace is muted or dead at the picked time. Pick another.")
+        st.caption(markdown(f"{POLARITY} Muted samples are blank. {whole.caption}"))
+        page.table(pick.parameters(), "picked_fit")
+        page.download(pick.amplitudes(), "picked_amplitudes", "Download the amplitudes as CSV")
+
+
+def crossplot(given: Page) -> None:
+    page, source = _opened(given)
+    left, right = page.columns()
+    with left:
+        line = ask.line(source, with_ps=False)
+        time, window = ask.time(source, line), ask.window(source)
+        fit = ask.fit(page, source, "wiggins")
+    with right:
+        whole = _warned(cached(study_sections, line, fit))
+        study = study_crossplot(whole, window, time)
+        page.answer(study.answer())
+        page.chart(
+            figures.crossplot(study, page.stretches),
+            "Gas tends to lie below the trend at the top of a sand. Noise alone also makes a "
+            f"falling trend, as it moves intercept and gradient opposite ways. {whole.caption}",
+            zoom=(source.name, window),
+        )
+        page.download(study.table(), "picked_crossplot", "Download the picked points as CSV")
+
+
+def misfit(given: Page) -> None:
+    page, source = _opened(given)
+    left, right = page.columns()
+    with left:
+        method, line, window = ask.method(), ask.line(source, with_ps=True), ask.window(source)
+        fit = ask.fit(page, source, method)
+    with right:
+        shown = _warned(cached(study_sections, line, fit)).between(*window)
+        page.answer(shown.misfit_answer())
+        page.chart(
+            figures.misfit(shown, page.stretches),
+            "A misfit that follows an event points to residual moveout, stretch, or angles too "
+            f"wide for the fit; one that does not is noise. {_BLANKS} {shown.caption}",
+            zoom=(source.name, window),
+        )
+        _downloads(page, shown, [name for name in shown.attributes if name.endswith("misfit")])
+
+
+def joint(given: Page) -> None:
+    page, source = _opened(given)
+    if source.dataset.ps is None:
+        raise StudyError(
+            "The joint contrasts and Rss(0) need PS gathers in PP time. Upload them with "
+            "Upload SEG-Y, or go back to the synthetic line there."
+        )
+    left, right = page.columns()
+    with left:
+        line, window = ask.line(source, with_ps=True), ask.window(source)
+        fit = ask.fit(page, source, "aki_richards")
+    with right:
+        shown = _warned(cached(study_sections, line, fit)).between(*window)
+        page.answer(shown.joint_answer())
+        page.chart(
+            figures.sections(shown, [*JOINT, *SHEAR], page.stretches, "joint_sections"),
+            "The joint fit always has three terms, and rests on PP alone where PS is muted. Rss(0) "
+            f"is from PS alone, and is negative where shear impedance rises. {shown.caption}",
+            zoom=(source.name, window),
+        )
+        _downloads(page, shown, [*JOINT, *SHEAR])
+
+
+def _opened(page: Page) -> tuple[_GathersPage, Source]:
+    source = gathers_files.choose()
+    return _GathersPage(**vars(page), source=source), source
+
+
+def _warned(study: Sections) -> Sections:
+    with st.container():
+        for warning in study.warnings:
+            st.warning(markdown(warning), icon=":material/warning:")
+    return study
+
+
+def _downloads(page: _GathersPage, shown: Sections, names: Iterable[str]) -> None:
+    """The SEG-Y files hold every gather and every sample, whatever is shown."""
+    dataset = page.source.dataset if shown.line.dataset.ps else Dataset(page.source.dataset.pp)
+    with st.container(horizontal=True):
+        for name in names:
+            st.download_button(
+                markdown(f"{shown.labels[name]} as SEG-Y"),
+                partial(section_bytes, dataset, shown.fit, name),
+                f"{page.file_name(name)}.sgy",
+                key=f"_download_{name}",
+                on_click="ignore",
+                type="tertiary",
+                icon=":material/download:",
+            )
+        page.download(shown.table, "sections", "What is shown, as CSV")

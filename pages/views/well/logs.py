@@ -1,0 +1,128 @@
+"""Views of the Well page: the logs with their zone and preparation, crossplots and downloads."""
+
+import streamlit as st
+
+from elasticcore import Well, io
+from elasticcore._figures import well as figures
+from elasticcore._studies.well import summary as well_summary
+from elasticcore._text import markdown
+from elasticcore.logs._preparation import DESPIKE_WINDOW, shale_fraction
+from elasticcore.logs._zone import SHEAR_PREDICTIONS, Preparation
+from pages.common import active, controls, frame, settings
+from pages.common.cache import cached
+from pages.common.colouring import pick_colour
+from pages.common.page import Page
+
+
+def logs(page: Page) -> None:
+    read, whole, zone = active.as_read(), active.whole(), page.zone
+    page.answer(well_summary.well_answer(read, zone, page.units))
+    notices(read)
+    left, right = page.columns()
+    with left:
+        _zone(page)
+        if missing := tuple(curve for curve in ("vs", "rho") if not zone.has(curve).any()):
+            frame.offer_prediction(missing, "well")
+        _preparation(page)
+        only_zone = controls.toggle("well.zoom", "Draw only the zone", "For more detail.")
+    with right:
+        page.chart(
+            figures.logs(read, zone if only_zone else whole, zone.extent, page.units),
+            "Prepared logs in colour, over the logs as read. Depths outside the zone are greyed.",
+            zoom=only_zone,
+        )
+        page.table(cached(well_summary.coverage_table, read, zone), "coverage")
+
+
+def crossplots(page: Page) -> None:
+    page.answer(well_summary.mudrock_answer(page.zone, page.units))
+    left, right = page.columns()
+    with left:
+        colour_by = pick_colour(page)
+    with right:
+        page.chart(
+            figures.crossplots(page.zone, colour_by, page.units),
+            "Gas sands plot below the mudrock line, and at low impedance and low Vp/Vs. "
+            "The impedance crossplot needs density.",
+        )
+
+
+def downloads(page: Page) -> None:
+    read = active.as_read()
+    page.answer(
+        f"Save all {read.depth.size:,} samples as they were read, or the zone's "
+        f"{page.zone.depth.size:,} as prepared; either loads back unchanged."
+    )
+    for name, well in (("as_read", read), ("prepared", page.zone.well)):
+        st.subheader(name.replace("_", " ").capitalize(), anchor=False)
+        with st.container(horizontal=True):
+            _save(page, name, well)
+    st.caption(
+        "Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged. When "
+        "you load a prepared file, set the Backus average to 0, or it is averaged twice."
+    )
+
+
+def notices(well: Well) -> None:
+    if well.notices:
+        st.warning("  \n".join(markdown(notice) for notice in well.notices))
+
+
+def _save(page: Page, name: str, well: Well) -> None:
+    for kind, write in (("csv", io.write_csv), ("las", io.write_las)):
+        st.download_button(
+            f"Download {kind.upper()}",
+            lambda write=write: write(well),  # type: ignore[misc]
+            f"{page.file_name(name)}.{kind}",
+            key=f"_download_{name}_{kind}",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+
+
+def _zone(page: Page) -> None:
+    whole, units = active.whole(), page.units
+    about = "The measured depths that every page studies. At first, where the curves overlap."
+    controls.span("depth.zone", "Zone (m)", whole.extent, active.overlap(), 1, about, units)
+    intervals = whole.intervals()
+    with st.container(horizontal=True):
+        if len(intervals) > 1:
+            with st.popover("Zone by tops"), st.form("zone_by_tops", border=False):
+                names = [f"{name}, {units.span(top, base)}" for name, top, base in intervals]
+                rows = range(len(names))
+                first = st.selectbox("From the top of", rows, 0, names.__getitem__)
+                last = st.selectbox("To the base of", rows, rows[-1], names.__getitem__)
+                if st.form_submit_button("Set the zone"):
+                    first, last = sorted((first, last))
+                    settings.put(
+                        "depth.zone", settings.as_text(intervals[first][1], intervals[last][2])
+                    )
+                    st.rerun()
+        st.button(
+            "Reset the zone", on_click=settings.put, args=("depth.zone", None), type="tertiary"
+        )
+
+
+def _preparation(page: Page) -> None:
+    usual, units = Preparation(), page.units
+    about = "The long-wavelength average of fine layers. 0 leaves the logs as read."
+    controls.slider(
+        "backus", "Backus average (m)", active.BACKUS_LIMITS, usual.backus, 0.5, about, units
+    )
+    about = f"Replaces outliers by the median of {units.text(DESPIKE_WINDOW)} around them."
+    controls.toggle("despike", "Despike", about, usual.despike)
+    about = "Fills in Vs from Vp wherever it is missing. The fits are for brine-filled rock."
+    method = controls.choice(
+        "predict.shear", "Predict missing shear", {"none": "No"} | SHEAR_PREDICTIONS, about
+    )
+    if method not in ("none", "mudrock"):
+        st.caption(markdown(f"Shale volume is from {shale_fraction(active.as_read())[1]}."))
+    controls.toggle("predict.density", "Predict missing density", "Gardner: 0.31 Vp^0.25.")
+    with controls.more_settings():
+        about = "Gaps up to this long are interpolated. Longer ones never become an interface."
+        controls.slider(
+            "gap", "Bridge gaps to (m)", active.GAP_LIMITS, usual.longest_gap, 0.5, about, units
+        )
+        if page.zone.well.tvd is not None:
+            about = "In a deviated well, measured depth overstates thickness and time."
+            controls.toggle("tvd", "Thickness from true vertical depth", about, usual.use_tvd)
