@@ -49,7 +49,8 @@ class Well:
 
     Depths are in m, velocities in m/s, density in g/cm³, gamma ray in API units, and porosity,
     shale volume and water saturation are fractions. `tvd` increases downward. `vs_predicted` and
-    `rho_predicted` flag samples that were not measured. An optional curve that is absent is None.
+    `rho_predicted` flag samples that were not measured. `caliper` and `bit_size` are diameters in
+    m, and `density_correction` is in g/cm³. An optional curve that is absent is None.
     `notices` holds each assumption made in reading, as a sentence.
     """
 
@@ -68,6 +69,9 @@ class Well:
     tops: tuple[Top, ...] = ()
     notices: tuple[str, ...] = ()
     reading: Reading = field(default_factory=Reading)
+    caliper: FloatArray | None = None
+    bit_size: FloatArray | None = None
+    density_correction: FloatArray | None = None
 
     def __post_init__(self) -> None:
         for name in ("depth", "vp", "vs", "rho"):
