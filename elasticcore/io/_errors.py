@@ -12,14 +12,41 @@ Topic = Literal["well", "sheet", "columns", "step"]
 
 
 class ReadError(ElasticcoreError):
-    """A file cannot be read. The message is one line: the cause, then the remedy."""
+    """A file cannot be read. The message is one line: the cause, then the remedy.
+
+    Examples
+    --------
+    >>> from elasticcore import io
+    >>> try:
+    ...     io.read_well(b"")
+    ... except ReadError as error:
+    ...     print(str(error).split(".")[0])
+    The file is empty
+    """
 
 
 class ReadQuestion(ReadError):
     """A file can be read once the user answers a question.
 
-    `topic` names the argument of `read_well` that answers it, and `choices` lists the wells, sheets
-    or column labels. For "columns" and "step", `preview` holds the first rows.
+    Parameters
+    ----------
+    message : str
+        The question, in one line.
+    topic : str
+        The argument of `read_well` that answers it: "well", "sheet", "columns" or "step".
+    choices : sequence of str
+        The wells, sheets or column labels to choose from.
+    preview : pandas.DataFrame or None
+        The file's first rows, where the topic is "columns" or "step".
+
+    Examples
+    --------
+    >>> from elasticcore import io
+    >>> try:
+    ...     io.read_well(b"Well,Depth (m),Vp (m/s)\\nA,1,3000\\nA,2,3010\\nB,1,3100\\nB,2,3110\\n")
+    ... except ReadQuestion as question:
+    ...     print(question.topic, question.choices)
+    well ('A', 'B')
     """
 
     def __init__(

@@ -43,7 +43,23 @@ _TYPED = [
 
 @dataclass(frozen=True)
 class TopsFile:
-    """Tops by increasing measured depth in metres. `unit` is the one the file was read in."""
+    """The formation tops that were read from a file.
+
+    Parameters
+    ----------
+    tops : tuple of Top
+        The tops, by increasing measured depth in m.
+    notices : tuple of str
+        Each assumption made in reading, as a sentence.
+    unit : str
+        The unit that the file's depths were read in, before they were converted to m.
+
+    Examples
+    --------
+    >>> found = read_tops(b"Top A, 5000 ft")
+    >>> found.unit, found.tops[0].depth
+    ('ft', 1524.0)
+    """
 
     tops: tuple[Top, ...]
     notices: tuple[str, ...] = ()
@@ -170,10 +186,35 @@ def _tables(data: bytes) -> list[Table]:
 
 
 def read_tops(source: Source, *, well: str | None = None, unit: str | None = None) -> TopsFile:
-    """Read tops from a path or from bytes: text, a workbook, or a LAS file with a tops section.
+    """Read formation tops from text, a workbook, or a LAS file with a tops section.
 
-    `well` chooses among several wells, and `unit` overrides the unit of depth.
+    Parameters
+    ----------
+    source : path or bytes
+        The file, or its content.
+    well : str or None
+        The well to read, where the file holds several.
+    unit : str or None
+        The unit of the file's depths, such as "m" or "ft". It overrides what the file says.
 
+    Returns
+    -------
+    TopsFile
+        The tops, at measured depths in m.
+
+    Raises
+    ------
+    ReadQuestion
+        If the file holds several wells and none is chosen.
+    ReadError
+        If the file holds no names with depths.
+
+    Notes
+    -----
+    Depths with no stated unit are read as m, and a notice says so.
+
+    Examples
+    --------
     >>> read_tops(b"Top B, 1620\\nTop A, 1500").tops
     (Top(name='Top A', depth=1500.0), Top(name='Top B', depth=1620.0))
     """

@@ -140,15 +140,49 @@ def read_well(
     step: float | None = None,
     start: float | None = None,
 ) -> Well:
-    """Read a well from a path or from bytes: delimited text, a workbook, LAS or DLIS.
+    """Read a well from delimited text, a workbook, LAS or DLIS.
 
-    `well` and `sheet` choose among several. `columns` maps a field of `Well` to a label in
-    `Well.reading.columns`, or to None to leave that curve out, and `units` maps a field to a unit.
-    `step` and `start`, in metres, build depth for a file that has none. `file_name` names a well
-    that is given as bytes and does not name itself.
+    Parameters
+    ----------
+    source : path or bytes
+        The file, or its content.
+    file_name : str or None
+        The name to give a well that comes as bytes and does not name itself.
+    well, sheet : str or None
+        The well and the workbook's sheet to read, where the file holds several.
+    columns : dict or None
+        For a field of `Well`, such as "vs", a label from `Well.reading.columns` to read it from,
+        or None to leave that curve out.
+    units : dict or None
+        For a field of `Well`, the unit of its column, such as "us/ft".
+    step, start : float or None
+        The sample spacing and the first depth, in m, for a file that has no depth.
 
-    Raises `ReadQuestion` where one of those arguments is needed, and otherwise `ReadError`.
+    Returns
+    -------
+    Well
+        The logs in m, m/s and g/cm³, with NaN where a sample is missing or impossible.
 
+    Raises
+    ------
+    ReadQuestion
+        If one of the arguments above is needed.
+    ReadError
+        If the file cannot be read.
+
+    Notes
+    -----
+    Columns and units are recognized from their names and values. That can go wrong, so read
+    `Well.notices`, which lists each assumption. DLIS needs the `dlis` extra.
+
+    References
+    ----------
+    Canadian Well Logging Society, Log ASCII Standard (LAS).
+
+    American Petroleum Institute, Recommended Practice 66 (DLIS).
+
+    Examples
+    --------
     >>> well = read_well(b"Depth (m),DT (us/ft),RHOB\\n1500,100,2.3\\n1501,80,2.4\\n")
     >>> well.vp.tolist(), well.notices
     ([3048.0, 3810.0], ('Found no S velocity log.',))

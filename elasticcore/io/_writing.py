@@ -75,7 +75,30 @@ def elastic_csv(well: Well) -> bytes:
 
 
 def write_csv(well: Well) -> bytes:
-    """One plain table. The tops are listed in its last two columns, from the first row down."""
+    """Write a well as one plain CSV table.
+
+    Parameters
+    ----------
+    well : Well
+        The well, with whichever curves and tops it has.
+
+    Returns
+    -------
+    bytes
+        UTF-8 text, in m, m/s and g/cm³, with an empty cell for a missing sample.
+
+    Notes
+    -----
+    `read_well` reads it back at full precision. The tops are listed in the last two columns,
+    from the first row down. The well's notices are not written.
+
+    Examples
+    --------
+    >>> print(write_csv(Well(depth=[1500], vp=[3000], vs=[1500], rho=[2.3], name="A")).decode())
+    depth_m,vp_m_s,vs_m_s,rho_g_cm3,well
+    1500,3000,1500,2.3,A
+    <BLANKLINE>
+    """
     columns = {heading.csv: _spelled(values, "") for heading, values in _curves(well).items()}
     columns["well"] = pa.repeat(_quoted(well.name), well.depth.size)
     if well.tops:
@@ -100,7 +123,33 @@ def _step(depth: FloatArray) -> float:
 
 
 def write_las(well: Well) -> bytes:
-    """LAS 2.0, unwrapped, with the tops as parameters."""
+    """Write a well as unwrapped LAS 2.0.
+
+    Parameters
+    ----------
+    well : Well
+        The well, with whichever curves and tops it has.
+
+    Returns
+    -------
+    bytes
+        ASCII text, in m, m/s and g/cm³, with -999.25 for a missing sample.
+
+    Notes
+    -----
+    `read_well` reads it back at full precision. The tops are written as parameters, and
+    characters that LAS cannot hold are percent-encoded. The well's notices are not written.
+
+    References
+    ----------
+    Canadian Well Logging Society, Log ASCII Standard (LAS), version 2.0.
+
+    Examples
+    --------
+    >>> well = Well(depth=[1500, 1501], vp=[3000, 3100], vs=[1500, 1600], rho=[2.3, 2.4])
+    >>> write_las(well).decode().splitlines()[-1]
+    '1501 3100 1600 2.4'
+    """
     curves = _curves(well)
     blank = {"COMP": "Company", "FLD": "Field", "LOC": "Location", "CTRY": "Country"}
     blank |= {"SRVC": "Service company", "DATE": "Log date", "UWI": "Unique well identifier"}
