@@ -47,6 +47,9 @@ class Zone:
         The vertical depth of each sample, in m. It is the depth behind thickness and time.
     bridged, despiked : array of bool
         The samples that were interpolated across a short gap, or replaced as spikes.
+    seismic_time : array or None
+        The PP two-way time of each sample in s, once the well has a time-depth relation. It is
+        finite and increases all the way down.
 
     Examples
     --------
@@ -61,6 +64,7 @@ class Zone:
     bridged: BoolArray
     despiked: BoolArray
     settings: Preparation
+    seismic_time: FloatArray | None = None
 
     @property
     def depth(self) -> FloatArray:
@@ -115,6 +119,7 @@ class Zone:
             vertical=self.vertical[rows],
             bridged=self.bridged[rows],
             despiked=self.despiked[rows],
+            seismic_time=None if self.seismic_time is None else self.seismic_time[rows],
         )
 
     def has(self, *curves: str) -> BoolArray:

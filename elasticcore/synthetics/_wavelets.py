@@ -1,22 +1,30 @@
-"""Ricker and Ormsby wavelets, with a constant phase rotation."""
+"""Ricker, Ormsby and sampled wavelets, with a constant phase rotation."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import fft
 
+from elasticcore import _arrays
 from elasticcore._arrays import ComplexArray, FloatArray
 from elasticcore._errors import ElasticcoreError
 
 _LONGEST_ORMSBY_TAIL = 0.25
 _TAPERED_SHARE = 0.2
+_FEWEST_SAMPLES = 5
+_SPECTRUM_POINTS = 1000
 
 
 @dataclass(frozen=True)
 class Wavelet:
-    """A zero-phase wavelet with a constant phase rotation. `ricker` and `ormsby` make one.
+    """A wavelet with a constant phase rotation. `ricker`, `ormsby` and `from_samples` make one.
 
-    Its envelope peaks at 1 at time zero.
+    Its envelope peaks at 1. That is at time zero, unless it was given as samples that are not
+    centred. Equal wavelets hash alike.
 
     Parameters
     ----------
@@ -40,6 +48,20 @@ class Wavelet:
         if steps.size not in (1, 4) or not np.all(steps > 0):
             raise ElasticcoreError("frequencies must be one or four, positive and increasing")
 
+    @staticmethod
+    def from_samples(values: ArrayLike, interval: float, start: float | None = None) -> "Wavelet":
+        """A measured or imported wavelet, scaled so that its envelope peaks at 1.
+
+        `values` lie `interval` s apart. The first is at the time `start`, or by default the middle
+        one is at time zero. The wavelet keeps their shape, and its `phase` is the one at the peak
+        of their envelope.
+
+        >>> rotated = Wavelet.from_samples(ricker(30, phase=40).samples(0.002), 0.002)
+        >>> round(rotated.phase), round(rotated.dominant)
+        (40, 31)
+        """
+        return _sampled(values, interval, start)
+
     @property
     def _is_ricker(self) -> bool:
         return len(self.frequencies) == 1
@@ -61,9 +83,12 @@ class Wavelet:
     def tuning_time(self) -> float:
         """The time in s from the peak to the first trough. A bed this thick is the brightest."""
         step = 0.002 / self.frequencies[-1]
-        zero_phase = Wavelet(self.frequencies).samples(step)
+        zero_phase = self._zero_phase(step)
         rises = np.diff(zero_phase[zero_phase.size // 2 :]) > 0
         return step * int(np.argmax(rises))
+
+    def _zero_phase(self, step: float) -> FloatArray:
+        return replace(self, phase=0.0).samples(step)
 
     def spectrum(self, frequency: FloatArray) -> FloatArray:
         """The amplitude spectrum at these frequencies in Hz, with a peak of 1."""
@@ -79,13 +104,20 @@ class Wavelet:
 
     def _analytic(self, step: float) -> ComplexArray:
         """The wavelet plus i times its Hilbert transform, at `times`, with tapered ends."""
-        times = self.times(step)
-        frequency = fft.fftfreq(fft.next_fast_len(8 * times.size), step)
-        signal = fft.ifft(np.where(frequency > 0, self.spectrum(np.abs(frequency)), 0))
-        centred = np.roll(signal, times.size // 2)[: times.size] / signal[0].real
-        ramp = np.clip((1 - np.abs(times) / self.half_length) / _TAPERED_SHARE, 0, 1)
+        ramp = np.clip((1 - np.abs(self.times(step)) / self.half_length) / _TAPERED_SHARE, 0, 1)
         rotation = np.exp(1j * np.radians(self.phase))
-        return np.asarray(centred * np.sin(np.pi / 2 * ramp) ** 2 * rotation)
+        return np.asarray(self._unrotated(step) * np.sin(np.pi / 2 * ramp) ** 2 * rotation)
+
+    def _unrotated(self, step: float) -> ComplexArray:
+        signal = self._transformed(self.spectrum, step)
+        return np.asarray(signal / signal[signal.size // 2].real)
+
+    def _transformed(self, spectrum: Callable[[FloatArray], Any], step: float) -> ComplexArray:
+        """The analytic signal, at `times`, of the real one that has this Fourier transform."""
+        count = self.times(step).size
+        frequency = fft.fftfreq(fft.next_fast_len(8 * count), step)
+        signal = fft.ifft((1 + np.sign(frequency)) * spectrum(np.abs(frequency))) / step
+        return np.asarray(np.roll(signal, count // 2)[:count])
 
     def samples(self, step: float) -> FloatArray:
         """The wavelet's values at `times(step)`."""
@@ -95,6 +127,73 @@ class Wavelet:
         band = "-".join(f"{frequency:g}" for frequency in self.frequencies)
         phase = f" at {self.phase:g}° phase" if self.phase else ""
         return f"{band} Hz {'Ricker' if self._is_ricker else 'Ormsby'}{phase}"
+
+
+@dataclass(frozen=True)
+class SampledWavelet(Wavelet):
+    """`values`, every `interval` s from the time `start`, whose own phase is `given_phase`.
+
+    Its one frequency is the middle of its band. Any other `phase` rotates it by the difference.
+    """
+
+    values: tuple[float, ...] = field(default=(), repr=False)
+    interval: float = 0.0
+    start: float = 0.0
+    given_phase: float = 0.0
+
+    @property
+    def _given_times(self) -> FloatArray:
+        return self.start + self.interval * np.arange(len(self.values))
+
+    @property
+    def half_length(self) -> float:
+        return float(np.abs(self._given_times).max() / (1 - _TAPERED_SHARE))
+
+    def _fourier(self, frequency: FloatArray) -> ComplexArray:
+        held = np.abs(frequency) < 0.5 / self.interval
+        waves = np.exp(-2j * np.pi * np.outer(np.asarray(frequency)[held], self._given_times))
+        transform = np.zeros(np.shape(frequency), dtype=complex)
+        transform[held] = waves @ np.array(self.values) * self.interval
+        return transform
+
+    @cached_property
+    def _band(self) -> tuple[FloatArray, FloatArray]:
+        """Frequencies up to the Nyquist frequency, and the amplitude at each."""
+        frequency = np.linspace(0, 0.5 / self.interval, _SPECTRUM_POINTS)
+        return frequency, np.abs(self._fourier(frequency))
+
+    def spectrum(self, frequency: FloatArray) -> FloatArray:
+        return np.asarray(np.abs(self._fourier(frequency)) / self._band[1].max())
+
+    def _zero_phase(self, step: float) -> FloatArray:
+        return self._transformed(self.spectrum, step).real
+
+    def _unrotated(self, step: float) -> ComplexArray:
+        rotation = np.exp(-1j * np.radians(self.given_phase))
+        return np.asarray(self._transformed(self._fourier, step) * rotation)
+
+    def __str__(self) -> str:
+        phase = f" at {self.phase:.0f}° phase" if round(self.phase) else ""
+        return f"{self.dominant:.0f} Hz measured wavelet{phase}"
+
+
+def _sampled(values: ArrayLike, interval: float, start: float | None) -> SampledWavelet:
+    given = _arrays.real("values", values)
+    if given.ndim != 1 or given.size < _FEWEST_SAMPLES or np.isnan(given).any():
+        raise ElasticcoreError(f"values must be one row of at least {_FEWEST_SAMPLES} numbers")
+    if not np.ptp(given):
+        raise ElasticcoreError("values must not all be the same")
+    _arrays.require("interval", np.array(interval), np.array(not interval > 0), "positive")
+    first = -interval * (given.size - 1) / 2 if start is None else start
+    raw = SampledWavelet((1.0,), 0.0, tuple(given.tolist()), float(interval), float(first))
+    analytic = raw._unrotated(interval / 16)
+    peak = analytic[np.argmax(np.abs(analytic))]
+    frequency, amplitude = raw._band
+    # So high a power puts a Ricker wavelet's middle within 2% of its peak frequency.
+    middle = float(np.average(frequency, weights=(amplitude / amplitude.max()) ** 6))
+    phase = round(float(np.degrees(np.angle(peak))), 6) + 0.0
+    scaled = tuple((given / abs(peak)).tolist())
+    return replace(raw, frequencies=(middle,), phase=phase, values=scaled, given_phase=phase)
 
 
 def ricker(frequency: float, phase: float = 0.0) -> Wavelet:

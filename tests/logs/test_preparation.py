@@ -116,3 +116,10 @@ def test_demo_wells_are_seeded_and_labelled(key):
     assert np.array_equal(well.vp, _generated.__wrapped__(key).vp)
     assert np.ptp(well.depth) > 400
     assert well.water_saturation.min() < 0.3
+
+
+def test_a_zone_keeps_its_seismic_time_when_it_is_cut():
+    zone = prepare(demo_well("clastic"))
+    assert zone.between(1500, 1600).seismic_time is None
+    cut = replace(zone, seismic_time=zone.depth / 1250).between(1500, 1600)
+    assert cut.seismic_time == pytest.approx(cut.depth / 1250)
