@@ -19,10 +19,10 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
     parser.add_argument(
         "--host",
-        default="localhost",
+        default=os.environ.get("STREAMLIT_SERVER_ADDRESS") or "localhost",
         metavar="H",
-        help="the address to listen on (default: localhost). There is no login: "
-        "anyone who can reach it can use the dashboard, and see FILE",
+        help="the address to listen on (default: STREAMLIT_SERVER_ADDRESS, or else localhost). "
+        "There is no login: anyone who can reach it can use the dashboard, and see FILE",
     )
     parser.set_defaults(run=run)
 
