@@ -40,13 +40,13 @@ _RULES: dict[str, tuple[str, Callable[[float], bool]]] = {
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser(
         "invert",
-        help="fit AVO attributes to SEG-Y angle gathers",
+        help="fit AVO attributes to SEG-Y gathers or partial stacks",
         description="Fit NMO-corrected angle gathers at every sample, leaving out muted zeros, and "
         "write one SEG-Y file an attribute, with one trace a gather. The files written are listed "
         "on standard output, and what was assumed on standard error.",
     )
     add = parser.add_argument
-    add("pp", metavar="PP.sgy", type=Path, help="PP angle gathers")
+    add("pp", metavar="PP.sgy", type=Path, nargs="+", help="PP gathers, or partial stacks")
     add("-o", "--output", metavar="DIR", type=Path, required=True, help="the folder to write in")
     add("--misfit", action="store_true", help="also write the RMS residual at each sample")
     add("--scheduler", metavar="ADDRESS", help="run on a Dask cluster that shares the file system")
@@ -75,6 +75,9 @@ def _add_fit_flags(parser: argparse.ArgumentParser) -> None:
 
 def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the input").add_argument
+    about = "of the partial stacks, in the order of their files or numbers, such as 8,20,32"
+    add("--angles", metavar="A,B,...", type=_angles, help=about)
+    add("--domain", choices=("time", "depth"), help="default: time, unless the headers say depth")
     about = "its first byte, or segyio's name for it (default: 37, the offset)"
     add("--angle-word", metavar="WORD", default="37", help=about)
     about = "degrees for each unit of that word (default: 1)"
@@ -85,7 +88,10 @@ def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     add("--scale", metavar="X", type=float, default=1.0, help=about)
 
     add = parser.add_argument_group("converted waves").add_argument
-    add("--ps", metavar="PS.sgy", type=Path, help="PS angle gathers, already in PP time")
+    about = "PS gathers, already in PP time; repeat it for each file of partial stacks"
+    add("--ps", metavar="PS.sgy", type=Path, action="append", help=about)
+    about = "the P angles of the PS stacks (default: as --angles)"
+    add("--ps-angles", metavar="A,B,...", type=_angles, help=about)
     about = "normal is Aki and Richards': a rise in Vs and density is negative (default: normal)"
     add("--ps-polarity", choices=("normal", "reversed"), default="normal", help=about)
     add("--ps-scale", metavar="X", type=float, help="as --scale, for PS (default: the same)")
@@ -93,6 +99,13 @@ def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     add("--ps-weight", metavar="X", type=float, default=1.0, help=about)
     about = f"for Rss(0): one of {', '.join(shear.METHODS)} (default: %(default)s)"
     add("--shear-method", metavar="M", choices=shear.METHODS, default="ursenbach", help=about)
+
+
+def _angles(text: str) -> tuple[float, ...]:
+    try:
+        return tuple(float(part) for part in text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"give degrees such as 8,20,32; got {text!r}") from None
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -121,11 +134,13 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
 
     from elasticcore.seismic import _cluster as cluster
     from elasticcore.seismic import _streaming as streaming
+    from elasticcore.seismic._dataset import AvoJob
     from elasticcore.seismic._review import assumptions, review
 
     dataset = _dataset(arguments)
     fit = _fit(arguments, dataset)
     warnings = review(dataset, fit)
+    jobs = [AvoJob(fit)]
     address = arguments.scheduler
     with cluster.connect(address) if address else streaming.in_process() as runner:
         for label, side in (("PP", dataset.pp), ("PS", dataset.ps)):
@@ -137,7 +152,7 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
         with tqdm(
             total=len(dataset), unit=" gathers", mininterval=pause, disable=arguments.quiet
         ) as bar:
-            written = streaming.invert_volume(dataset, fit, arguments.output, runner, bar.update)
+            written = streaming.write_volume(dataset, jobs, arguments.output, runner, bar.update)
     say(written.notices)
     return written.paths
 
@@ -145,11 +160,14 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
 def _dataset(arguments: argparse.Namespace) -> "Dataset":
     from elasticcore import seismic
 
-    if arguments.ps and arguments.ps.resolve() == arguments.pp.resolve():
+    if {path.resolve() for path in arguments.ps or ()} & {path.resolve() for path in arguments.pp}:
         raise ElasticcoreError("--ps names the PP file again. Give the converted-wave gathers.")
     return seismic.read(
         arguments.pp,
         arguments.ps,
+        angles=arguments.angles,
+        ps_angles=arguments.ps_angles,
+        domain=arguments.domain,
         angle_word=arguments.angle_word,
         angle_scale=arguments.angle_scale,
         gather_word=arguments.gather_word,

@@ -1,4 +1,4 @@
-"""Real seismic: read SEG-Y angle gathers, and fit AVO attributes to them."""
+"""Real seismic: read SEG-Y gathers and stacks, and fit AVO attributes to them."""
 
 from elasticcore.seismic._attributes import Attributes, fit
 from elasticcore.seismic._dataset import Dataset

@@ -19,6 +19,7 @@ def likely_top_time(zone: Zone) -> float:
 
 def well_background(zone: Zone, top_time: float, gathers: Gathers) -> tuple[float, ...]:
     """Vp/Vs at each sample, with the zone's top at `top_time` ms. Its end values go on beyond."""
+    gathers.require_time("A background from a well")
     if np.ptp(gathers.delays):
         raise StudyError(
             "The gathers start at different times, so one well cannot be tied to them all. "

@@ -1,15 +1,29 @@
 """The unit of work: some gathers in, their finished SEG-Y traces out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
 from elasticcore.io._segy import writing
-from elasticcore.seismic._dataset import Dataset, fit_dataset, section_header
-from elasticcore.seismic._fit import FitSettings
+from elasticcore.seismic._dataset import Dataset, Fitted
 
 CHUNK_SAMPLES = 4_000_000
+
+
+class Job(Protocol):
+    """Turns gathers into sections with one trace a gather, on the samples of PP.
+
+    It is pickled for a cluster, and called from several threads at once. A gather's result must
+    not depend on which others share its chunk.
+    """
+
+    def texts(self, dataset: Dataset) -> Mapping[str, Sequence[str]]:
+        """The name of each section, with the lines for its text header."""
+
+    def __call__(self, part: Dataset) -> Fitted:
+        """Each section as (gather, sample), with NaN where it has no value."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,13 +31,13 @@ class Chunk:
     """Gathers that follow `before` others. It holds their places in the files, not samples."""
 
     dataset: Dataset
-    fit: FitSettings
+    jobs: Sequence[Job]
     before: int
 
 
 @dataclass(frozen=True, eq=False)
 class ChunkResult:
-    """For each attribute, its trace records, and the count of samples that have no value."""
+    """For each section, its trace records, and the count of samples that have no value."""
 
     gathers: int
     records: dict[str, bytes]
@@ -31,29 +45,31 @@ class ChunkResult:
     non_finite: int
 
 
-def chunks(dataset: Dataset, fit: FitSettings) -> Iterator[Chunk]:
+def chunks(dataset: Dataset, jobs: Sequence[Job]) -> Iterator[Chunk]:
     before = 0
     for part in dataset._split(CHUNK_SAMPLES):
-        yield Chunk(part, fit, before)
+        yield Chunk(part, jobs, before)
         before += len(part)
 
 
-def invert_chunk(chunk: Chunk) -> ChunkResult:
+def run_chunk(chunk: Chunk) -> ChunkResult:
     pp = chunk.dataset.pp
-    fitted, headers = fit_dataset(chunk.dataset, chunk.fit), writing.section_headers(pp)
-    attributes = fitted.attributes.items()
+    results, headers = (
+        [job(chunk.dataset) for job in chunk.jobs],
+        writing.section_headers(pp, chunk.before),
+    )
+    sections = [pair for result in results for pair in result.attributes.items()]
     return ChunkResult(
         gathers=len(pp),
         records={
-            name: writing.trace_records(headers, values, pp.interval, chunk.before)
-            for name, values in attributes
+            name: writing.trace_records(headers, values, pp.interval) for name, values in sections
         },
-        undetermined={name: int(np.count_nonzero(np.isnan(values))) for name, values in attributes},
-        non_finite=fitted.non_finite,
+        undetermined={name: int(np.count_nonzero(np.isnan(values))) for name, values in sections},
+        non_finite=max(result.non_finite for result in results),
     )
 
 
-def section_bytes(dataset: Dataset, fit: FitSettings, name: str) -> bytes:
-    """One attribute as a whole SEG-Y file in memory."""
-    records = (invert_chunk(chunk).records[name] for chunk in chunks(dataset, fit))
-    return b"".join([section_header(dataset, fit, name), *records])
+def section_bytes(dataset: Dataset, job: Job, name: str) -> bytes:
+    """One section as a whole SEG-Y file in memory."""
+    records = (run_chunk(chunk).records[name] for chunk in chunks(dataset, [job]))
+    return b"".join([writing.section_header(dataset.pp, job.texts(dataset)[name]), *records])

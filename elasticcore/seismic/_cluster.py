@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from elasticcore._errors import ElasticcoreError
-from elasticcore.seismic._chunks import invert_chunk
+from elasticcore.seismic._chunks import run_chunk
 from elasticcore.seismic._streaming import Runner, in_order
 
 _PATIENCE = 30
@@ -34,7 +34,7 @@ def connect(address: str) -> Iterator[Runner]:
             raise OSError(f"The Dask scheduler at {address} has no workers. Start some.") from None
         most = _CHUNKS_PER_THREAD * sum(client.nthreads().values())
         try:
-            yield partial(in_order, partial(client.submit, invert_chunk, pure=False), most)
+            yield partial(in_order, partial(client.submit, run_chunk, pure=False), most)
         except (CancelledError, dask.KilledWorker) as error:
             raise OSError(f"The Dask cluster failed during the run: {error}") from None
         except FileNotFoundError as error:

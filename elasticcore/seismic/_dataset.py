@@ -2,27 +2,31 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 
 from elasticcore import __version__, _arrays
 from elasticcore._arrays import FloatArray
-from elasticcore.io._segy import writing
 from elasticcore.io._segy.file import Integers
 from elasticcore.io._segy.gathers import Block, Gathers
+from elasticcore.io._segy.keys import CDP
 from elasticcore.seismic._fit import FitSettings, fit_block
 
 # Enough to spread NumPy's cost for each call. Weights that vary with time take far more room.
 _BLOCK_SAMPLES, _VARYING_BLOCK_SAMPLES = 4_000_000, 250_000
 # Below this fold, the results for a gather outweigh its traces.
 _LEAST_FOLD = 16
+_PER_SI_UNIT = {"ms": 1000, "m": 1, "ft": 1 / 0.3048}
+_INPUTS = {"angles": "angle gathers", "stacks": "partial stacks", "offsets": "offset gathers"}
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """An index of PP angle gathers, and of the PS gathers paired with them. `read` makes one.
+    """An index of PP gathers or stacks, and of the PS ones paired with them. `read` makes one.
 
     Amplitudes stay in the file until they are asked for. `len` gives the number of gathers.
+    The partial stacks at one position are a gather, and so is one post-stack trace.
 
     Examples
     --------
@@ -40,8 +44,43 @@ class Dataset:
 
     @property
     def time(self) -> FloatArray:
-        """The two-way time of the first gather's samples, in s."""
-        return self.pp.times / 1000
+        """The two-way time of the first gather's samples, in s; for depth data, the depth in m."""
+        return self.pp.times / _PER_SI_UNIT[self.pp.unit]
+
+    @property
+    def kind(self) -> str:
+        """What PP holds: "angles" or "offsets" gathers, partial "stacks", or "post_stack" data."""
+        return self.pp.kind
+
+    @property
+    def domain(self) -> str:
+        """Whether the samples are in "time" or in "depth"."""
+        return self.pp.domain
+
+    @property
+    def inline(self) -> Integers:
+        """Each gather's inline number, or zero where the headers give none."""
+        return self.pp.keys[self.pp.line_words[0]]
+
+    @property
+    def crossline(self) -> Integers:
+        """Each gather's crossline number; on a line that has none, its CDP number; or else zero."""
+        numbers = self.pp.keys[self.pp.line_words[1]]
+        return (
+            numbers
+            if self.pp.line_words[1] in self.pp.key_words or numbers.any()
+            else self.pp.keys[CDP]
+        )
+
+    @property
+    def x(self) -> FloatArray:
+        """Each gather's easting, in the file's own unit, or NaN where the headers give none."""
+        return self.pp.positions.xy[:, 0]
+
+    @property
+    def y(self) -> FloatArray:
+        """Each gather's northing, in the file's own unit, or NaN where the headers give none."""
+        return self.pp.positions.xy[:, 1]
 
     @property
     def notices(self) -> tuple[str, ...]:
@@ -54,6 +93,11 @@ class Dataset:
         _arrays.one_of("mode", mode, ("pp", "ps") if self.ps else ("pp",))
         block = getattr(self, mode).take(np.array([index])).read()
         return block.angles[0], block.amplitudes[0].T
+
+    def _paths(self) -> list[Path]:
+        """The files on disk that it reads."""
+        sources = [file.source for side in (self.pp, self.ps) if side for file in side.file.files]
+        return [source for source in sources if isinstance(source, Path)]
 
     def _take(self, rows: Integers) -> "Dataset":
         return Dataset(self.pp.take(rows), self.ps and self.ps.take(rows))
@@ -101,24 +145,35 @@ def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
     return Fitted(attributes, non_finite)
 
 
-def section_header(dataset: Dataset, fit: FitSettings, name: str) -> bytes:
-    """The file header of an attribute. Its text records how it was made."""
-    pp = dataset.pp
-    low, high = min(fit.vp_vs), max(fit.vp_vs)
-    ratio = f"{low:g}" if low == high else f"{low:.3f} to {high:.3f}, from a well"
-    text = [
-        f"{name}, fitted to angle gathers by elasticcore {__version__}",
-        f"Method {fit.method}, {fit.terms} terms, damping {fit.damping:g}",
-        f"Angle limits {fit.angles[0]:g} to {fit.angles[1]:g} degrees",
-        f"Background Vp/Vs {ratio}",
-        f"Amplitude scale {fit.scale:g}; values are relative unless the input is reflectivity",
-        "One trace a gather, with its headers. Zero where too few angles are live.",
-    ]
-    if fit.method == "russell":
-        text.append(f"Dry-rock (Vp/Vs) squared {fit.gamma_dry_sq:g}")
-    if dataset.ps:
-        text.append(
-            f"PS scale {fit.ps_scale:g}, weight {fit.ps_weight:g}; Rss(0) by {fit.shear_method}; "
-            "the joint contrasts are the three of Aki and Richards"
-        )
-    return writing.file_header(text, pp.times.size, pp.interval, 1, pp.file.layout.length_unit)
+@dataclass(frozen=True)
+class AvoJob:
+    """The AVO fit, as a job for `write_volume`."""
+
+    fit: FitSettings
+
+    def __call__(self, part: Dataset) -> Fitted:
+        return fit_dataset(part, self.fit)
+
+    def texts(self, dataset: Dataset) -> dict[str, list[str]]:
+        fit = self.fit
+        low, high = min(fit.vp_vs), max(fit.vp_vs)
+        ratio = f"{low:g}" if low == high else f"{low:.3f} to {high:.3f}, from a well"
+        text = [
+            f"Method {fit.method}, {fit.terms} terms, damping {fit.damping:g}",
+            f"Angle limits {fit.angles[0]:g} to {fit.angles[1]:g} degrees",
+            f"Background Vp/Vs {ratio}",
+            f"Amplitude scale {fit.scale:g}; values are relative unless the input is reflectivity",
+            "One trace a gather, with its headers. Zero where too few angles are live.",
+        ]
+        if dataset.kind == "stacks":
+            listed = ", ".join(f"{angle:g}" for angle in np.unique(dataset.pp.angles))
+            text.append(f"Stacks at {listed} degrees")
+        if fit.method == "russell":
+            text.append(f"Dry-rock (Vp/Vs) squared {fit.gamma_dry_sq:g}")
+        if dataset.ps:
+            text.append(
+                f"PS scale {fit.ps_scale:g}, weight {fit.ps_weight:g}; Rss(0) by "
+                f"{fit.shear_method}; the joint contrasts are the three of Aki and Richards"
+            )
+        made = f"fitted to {_INPUTS[dataset.kind]} by elasticcore {__version__}"
+        return {name: [f"{name}, {made}", *text] for name in fit.attributes(dataset.ps is not None)}

@@ -26,8 +26,19 @@ _TERMS = {2: ("two", "second"), 3: ("three", "third")}
 
 def review(dataset: Dataset, fit: FitSettings) -> list[str]:
     """Refuse a fit that cannot be made, and return the warnings on one that can."""
+    if dataset.kind == "post_stack":
+        raise StudyError(
+            "Each position has one trace, so this is post-stack data, and an AVO fit needs several "
+            "angles. Use gathers, or two or more partial stacks with their angles; or, if these "
+            "are gathers, choose their header words.",
+            settings=["stack_angles", "angle_word", "gather_word"],
+        )
     used = dataset._within(*fit.angles)
     _require_angles(dataset.pp, used.pp, fit)
+    if dataset.ps and dataset.ps.kind == "post_stack" and not dataset.ps.angles.any():
+        raise StudyError(
+            "The PS data is one stack, with no angle. Give it.", settings=["ps_angles"]
+        )
     if used.ps and not used.ps.angles.any():
         raise StudyError(
             f"The PS gathers have no angle above 0° within {_span(*fit.angles)}, and no wave "

@@ -1,8 +1,8 @@
-"""Write a volume's attributes as they are fitted, so that no unfinished file looks complete."""
+"""Write a volume's sections as they are made, so that no unfinished file looks complete."""
 
 import os
 from collections import Counter, deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -14,9 +14,9 @@ import numpy as np
 
 from elasticcore._errors import StudyError
 from elasticcore._text import counted
-from elasticcore.seismic._chunks import Chunk, ChunkResult, chunks, invert_chunk
-from elasticcore.seismic._dataset import Dataset, section_header
-from elasticcore.seismic._fit import FitSettings
+from elasticcore.io._segy.writing import section_header
+from elasticcore.seismic._chunks import Chunk, ChunkResult, Job, chunks, run_chunk
+from elasticcore.seismic._dataset import Dataset
 
 #: Turns chunks into their results, in order.
 Runner = Callable[[Iterable[Chunk]], Iterator[ChunkResult]]
@@ -51,28 +51,28 @@ def in_process() -> Iterator[Runner]:
     np.empty(_LARGE_BLOCK, dtype=np.uint8)
     threads = min(os.cpu_count() or 1, _MOST_THREADS)
     with ThreadPoolExecutor(threads) as pool:
-        yield partial(in_order, lambda chunk: pool.submit(invert_chunk, chunk), threads + 1)
+        yield partial(in_order, lambda chunk: pool.submit(run_chunk, chunk), threads + 1)
 
 
-def invert_volume(
+def write_volume(
     dataset: Dataset,
-    fit: FitSettings,
+    jobs: Sequence[Job],
     folder: Path,
     runner: Runner,
     advance: Callable[[int], object],
 ) -> Written:
-    """Write one SEG-Y file an attribute. `advance` is told of each batch of finished gathers."""
-    paths = {name: folder / f"{name}.sgy" for name in fit.attributes(dataset.ps is not None)}
-    inputs = [side.file.source for side in (dataset.pp, dataset.ps) if side]
+    """Write one SEG-Y file a section. `advance` is told of each batch of finished gathers."""
+    texts = {name: text for job in jobs for name, text in job.texts(dataset).items()}
+    paths = {name: folder / f"{name}.sgy" for name in texts}
     for path in paths.values():
-        if path.resolve() in inputs or path.is_dir():
+        if path.resolve() in dataset._paths() or path.is_dir():
             raise StudyError(f"{path} is an input or a folder. Choose another output folder.")
-    headers = {name: section_header(dataset, fit, name) for name in paths}
+    headers = {name: section_header(dataset.pp, text) for name, text in texts.items()}
     folder.mkdir(parents=True, exist_ok=True)
     undetermined: Counter[str] = Counter()
     non_finite, samples = 0, len(dataset) * dataset.pp.times.size
     with _staged(paths, headers) as streams:
-        for result in runner(chunks(dataset, fit)):
+        for result in runner(chunks(dataset, jobs)):
             for name, records in result.records.items():
                 streams[name].write(records)
             undetermined.update(result.undetermined)

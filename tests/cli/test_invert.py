@@ -85,7 +85,7 @@ def test_the_volve_gather_agrees_with_a_plain_fit(public_data, invert, out, larg
     [
         ("segyio_f3_little_endian.sgy", "this is post-stack data"),
         ("viking_graben_shot_gathers.segy", "offsets in metres"),
-        ("segyio_small-ps.sgy", "Too few angles for three terms"),
+        ("segyio_small-ps.sgy", "numbers of partial stacks"),
     ],
 )
 def test_the_other_public_files_get_their_message(public_data, invert, out, name, cause):
@@ -96,8 +96,9 @@ def test_the_other_public_files_get_their_message(public_data, invert, out, name
 
 def test_the_cube_with_two_offsets_takes_two_terms(public_data, invert, out):
     path = public_data / "seismic" / "segyio_small-ps.sgy"
-    assert "--terms 2" in invert(path)[1]
-    assert invert(path, "--terms", 2)[0] == 0
+    assert "--angles" in invert(path, "--terms", 2)[1]
+    assert "--terms 2" in invert(path, "--angles", "1,2")[1]
+    assert invert(path, "--angles", "1,2", "--terms", 2)[0] == 0
     expected = [plain_fit(one, np.array([1, 2]), 2) for one in read(path).reshape(12, 2, 10)]
     assert_allclose(sections(out, WIGGINS[:2]).swapaxes(0, 1), expected, rtol=1e-5)
     assert sorted(contents(out)) == ["gradient.sgy", "intercept.sgy"]
@@ -217,9 +218,9 @@ def test_an_interrupted_run_leaves_an_earlier_one_as_it_was(
     def interrupted(chunk):
         if chunk.before:
             raise KeyboardInterrupt
-        return chunks.invert_chunk(chunk)
+        return chunks.run_chunk(chunk)
 
-    monkeypatch.setattr(streaming, "invert_chunk", interrupted)
+    monkeypatch.setattr(streaming, "run_chunk", interrupted)
     assert invert(pp)[0] == 130
     assert contents(out) == before
 
@@ -248,7 +249,7 @@ def test_a_download_is_the_file_that_the_command_writes(pp, invert, out):
     invert(pp)
     dataset = gathers_survey.Dataset(read_gathers(pp.read_bytes(), HeaderWords()))
     assert (
-        chunks.section_bytes(dataset, FitSettings("wiggins"), "gradient")
+        chunks.section_bytes(dataset, gathers_survey.AvoJob(FitSettings("wiggins")), "gradient")
         == contents(out)["gradient.sgy"]
     )
 

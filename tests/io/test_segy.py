@@ -170,8 +170,7 @@ def test_doubts_are_noticed(stored):
 @pytest.mark.parametrize(
     ("traces", "cause"),
     [
-        (BASE.with_words({ANGLE: 0, CDP: TRACE}), "this is post-stack data"),
-        (BASE.with_words({CDP: TRACE}), "only one angle, as in post-stack"),
+        (BASE.with_words({ANGLE: GATHER * 5}), "only one angle, as in post-stack"),
         (BASE.with_words({ANGLE: 0}), "another header word"),
         (BASE.with_words({ANGLE: BASE.angles * 50}), "offsets in metres"),
         (BASE.with_words({ANGLE: BASE.angles * -50}), "offsets in metres"),

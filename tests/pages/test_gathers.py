@@ -179,9 +179,8 @@ def test_the_public_files(public_data):
     for name, cause in (
         ("segyio_f3_little_endian.sgy", "this is post-stack data"),
         ("viking_graben_shot_gathers.segy", "offsets in metres"),
-        ("segyio_small-ps.sgy", "Too few angles for three terms"),
+        ("segyio_small-ps.sgy", "numbers of partial stacks"),
     ):
         assert cause in text(upload(app, "PP", (folder / name).read_bytes()))
-    assert charts(checked(app.radio(key="gathers.terms").set_value("2").run()))
     upload(app, "PP", (folder / "volve_15_9-19a_pp_angle_gather.sgy").read_bytes())
     assert all(charts(show(app, view)) for view in VIEWS[:4])

@@ -9,7 +9,7 @@ from elasticcore._arrays import BoolArray, FloatArray, divide, rms
 from elasticcore._errors import StudyError
 from elasticcore._text import counted
 from elasticcore.io._segy.file import Integers
-from elasticcore.io._segy.keys import CDP, CROSSLINE, INLINE, word_name
+from elasticcore.io._segy.keys import CDP
 from elasticcore.seismic import Dataset
 from elasticcore.seismic._dataset import fit_dataset
 from elasticcore.seismic._fit import FitSettings
@@ -42,8 +42,8 @@ class Line:
 
 def inlines(dataset: Dataset) -> Integers:
     """The inline numbers of a 3D dataset; none for a single line."""
-    numbers = np.unique(dataset.pp.keys[INLINE])
-    in_3d = INLINE in dataset.pp.key_words and 1 < numbers.size < len(dataset)
+    numbers = np.unique(dataset.inline)
+    in_3d = dataset.pp.line_words[0] in dataset.pp.key_words and 1 < numbers.size < len(dataset)
     return numbers if in_3d else numbers[:0]
 
 
@@ -51,14 +51,14 @@ def pick_line(dataset: Dataset, inline: float | None, with_ps: bool) -> Line:
     """The nearest inline, or with None the whole dataset."""
     dataset = dataset if with_ps else Dataset(dataset.pp)
     if inline is not None:
-        numbers = dataset.pp.keys[INLINE]
+        numbers = dataset.inline
         dataset = dataset._take(
             np.flatnonzero(numbers == numbers[np.abs(numbers - inline).argmin()])
         )
     keys, words = dataset.pp.keys, dataset.pp.key_words
-    for byte in (CROSSLINE, CDP, *words):
+    for byte in (dataset.pp.line_words[1], CDP, *words):
         if byte in words and (np.diff(keys[byte]) > 0).all():
-            return Line(dataset, keys[byte], word_name(byte))
+            return Line(dataset, keys[byte], dataset.pp.word_name(byte))
     return Line(dataset, np.arange(len(dataset)) + 1, "gather")
 
 

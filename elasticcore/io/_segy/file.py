@@ -19,24 +19,43 @@ from numpy.typing import NDArray
 from elasticcore._errors import ElasticcoreError
 from elasticcore.io._errors import ReadError
 from elasticcore.io._segy.layout import (
+    FILE_HEADER_BYTES,
     IBM,
+    TEXT_BYTES,
     TRACE_HEADER_BYTES,
     WORD_NAMES,
     TraceLayout,
     header_type,
     read_layout,
 )
+from elasticcore.io._segy.text import cards
 
 Integers = NDArray[np.signedinteger[Any]]
 
 _BATCH_BYTES, _SCANNED_HEADERS = 2**21, 2**14
 _SIGNED_24_BIT = 7
+_MOST_TEXT_BYTES = 20 * TEXT_BYTES
 
 
 @dataclass(frozen=True, eq=False)
 class SegyFile:
     source: Path | bytes = field(repr=False)
     layout: TraceLayout
+
+    @property
+    def files(self) -> tuple["SegyFile", ...]:
+        return (self,)
+
+    def text(self) -> tuple[str, ...]:
+        """The lines of the text header, and of any extended ones."""
+        with _opened(self.source) as stream:
+            start = stream.read(min(self.layout.start, _MOST_TEXT_BYTES))
+        return cards(start[:TEXT_BYTES]) + cards(start[FILE_HEADER_BYTES:])
+
+    def binary_word(self, byte: int, width: int) -> int:
+        with _opened(self.source) as stream:
+            stream.seek(byte - 1)
+            return int.from_bytes(stream.read(width), self.layout.order)
 
     def headers(self, traces: Integers) -> NDArray[np.void]:
         """These traces' headers, in the order given, as big-endian records."""
@@ -105,6 +124,50 @@ class SegyFile:
                 _fill(stream, buffer[first - start : end - start])
                 if end in (start + step, traces.size):
                     yield slice(start, end), buffer[: end - start]
+
+
+@dataclass(frozen=True, eq=False)
+class JoinedFiles:
+    """Files with the same sampling, read as one: each file's traces follow those of the last."""
+
+    files: tuple[SegyFile, ...]
+
+    @property
+    def layout(self) -> TraceLayout:
+        return self.files[0].layout
+
+    @property
+    def starts(self) -> Integers:
+        return np.cumsum([0, *(file.layout.traces for file in self.files)])
+
+    def headers(self, traces: Integers) -> NDArray[np.void]:
+        headers = np.empty(traces.size, dtype=header_type("big"))
+        for file, rows, own in self._shares(traces):
+            headers[rows] = file.headers(own)
+        return headers
+
+    def samples(self, traces: Integers) -> NDArray[np.float32]:
+        values = np.empty((traces.size, self.layout.samples), dtype=np.float32)
+        for file, rows, own in self._shares(traces):
+            values[rows] = file.samples(own)
+        return values
+
+    def _shares(self, traces: Integers) -> Iterator[tuple[SegyFile, Integers, Integers]]:
+        for file, (start, end) in zip(self.files, pairwise(self.starts), strict=True):
+            rows = np.flatnonzero((traces >= start) & (traces < end))
+            yield file, rows, traces[rows] - start
+
+
+class Columns(dict[int, Integers]):
+    """Header words for every trace. The `rare` ones are read together, if any of them is wanted."""
+
+    def __init__(self, file: SegyFile, usual: Iterable[int], rare: Iterable[int]) -> None:
+        super().__init__(file.words(usual))
+        self._file, self._rare = file, set(rare)
+
+    def __missing__(self, byte: int) -> Integers:
+        self.update(self._file.words({byte, *self._rare} - self.keys()))
+        return self[byte]
 
 
 def open_segy(source: Path | bytes) -> SegyFile:

@@ -1,6 +1,6 @@
 """Which traces belong to one gather: by header words, or failing those by the order of angles."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,8 +14,15 @@ from elasticcore.io._segy.layout import WORD_NAMES
 INLINE, CROSSLINE, CDP = TraceField.INLINE_3D, TraceField.CROSSLINE_3D, TraceField.CDP
 NUMBERS: tuple[int, ...] = (INLINE, CROSSLINE, CDP)
 COORDINATES: tuple[int, ...] = (TraceField.CDP_X, TraceField.CDP_Y)
+SOURCE: tuple[int, ...] = (TraceField.SourceX, TraceField.SourceY)
 # The finest key comes first: CDP numbers may start again on each inline.
 _CANDIDATES = (NUMBERS, (INLINE, CROSSLINE), (CDP,), COORDINATES)
+#: Where programs put the inline and crossline numbers before the standard gave them a place.
+#: Byte 223 is the low half of the four bytes from 221.
+_OLDER_PAIRS = ((9, CDP), (5, CDP), (223, CDP), (17, CDP), (9, 13), (9, 17), (17, 13), (17, 25))
+_FREE_WORDS = (1, 5, 9, 13, 17, 25, 197, 205, 223, 225, 233, 237)
+#: Every word that is looked at when the standard's numbers do not tell the gathers apart.
+FALLBACK_WORDS = (*_FREE_WORDS, *SOURCE)
 _PLAIN_NAMES = {
     INLINE: "inline",
     CROSSLINE: "crossline",
@@ -30,19 +37,24 @@ _SHORTEST_MEAN_RUN = 2.75
 
 @dataclass(frozen=True, eq=False)
 class Grouping:
-    """The gather of each trace, from 0, or −1 for none; the words that gave it; and a phrase."""
+    """The gather of each trace, from 0, or −1 for none; the words that gave it; and a phrase.
+
+    `line_words` hold the inline and crossline numbers.
+    """
 
     labels: Integers
     words: tuple[int, ...]
     how: str
+    line_words: tuple[int, int] = (INLINE, CROSSLINE)
 
 
-def word_name(byte: int) -> str:
-    return _PLAIN_NAMES.get(byte, WORD_NAMES[byte])
+def word_name(byte: int, line_words: Sequence[int] = ()) -> str:
+    names = _PLAIN_NAMES | dict(zip(line_words, ("inline", "crossline"), strict=False))
+    return names.get(byte, WORD_NAMES[byte])
 
 
-def named(words: Sequence[int]) -> str:
-    return " and ".join(f"{word_name(byte)} (byte {byte})" for byte in words)
+def named(words: Sequence[int], line_words: Sequence[int] = ()) -> str:
+    return " and ".join(f"{word_name(byte, line_words)} (byte {byte})" for byte in words)
 
 
 def group_traces(
@@ -50,22 +62,106 @@ def group_traces(
     angles: Integers,
     live: BoolArray,
     words: tuple[int, ...] | None,
+    stated: tuple[int, int] | None,
 ) -> Grouping:
-    """Group by `words`; by trace order if there are none; or, given None, by what works."""
+    """Group by `words`; by trace order if there are none; or, given None, by what works.
+
+    What works gives most gathers several angles, and none of them twice. `stated` are the words
+    that the text header names for the inline and crossline.
+    """
     if words is not None:
-        return _by_words(columns, words, live) if words else _by_order(angles, live)
-    varying = {byte for byte in NUMBERS + COORDINATES if np.ptp(columns[byte][live])}
-    keys = dict.fromkeys(tuple(byte for byte in key if byte in varying) for key in _CANDIDATES)
+        return chosen(columns, words, live) if words else _by_order(angles, live)
     repeating = None
-    for key in filter(None, keys):
-        grouping = _by_words(columns, key, live)
+    for grouping in _groupings(columns, live, stated):
         distinct = distinct_angles(grouping.labels[live], angles[live])
         if distinct[distinct > 1].sum() > distinct.sum() / 2:
             if distinct.sum() == np.count_nonzero(live):
                 return grouping
-            repeating = repeating or grouping
-    numbered = tuple(byte for byte in NUMBERS if byte in varying)
-    return repeating or group_traces(columns, angles, live, numbered)
+            # With azimuths or rounded angles every key repeats. The finest mixes no positions.
+            if repeating is None or _parts(columns, live, grouping, repeating):
+                repeating = grouping
+    return repeating or group_traces(columns, angles, live, varying(columns, NUMBERS, live), None)
+
+
+def group_stacked(
+    columns: Mapping[int, Integers], live: BoolArray, stated: tuple[int, int] | None, fold: int
+) -> Grouping | None:
+    """Positions with at most `fold` traces each, or None if the headers put more at one."""
+    keyed = False
+    for grouping in _groupings(columns, live, stated):
+        counts = np.bincount(grouping.labels[live])
+        if counts.max() == fold and (not keyed or _is_grid(columns, grouping, live)):
+            return grouping
+        keyed = keyed or set(grouping.words) <= set(NUMBERS + COORDINATES)
+    return None if keyed else in_order(live, fold)
+
+
+def in_order(live: BoolArray, fold: int) -> Grouping:
+    return Grouping(np.arange(live.size, dtype=np.int32) // fold, (), "in the file's order")
+
+
+def chosen(columns: Mapping[int, Integers], words: tuple[int, ...], live: BoolArray) -> Grouping:
+    """Two words that the standard gives no such meaning are taken as inline and crossline."""
+    if len(words) == 2 and words[0] not in NUMBERS + COORDINATES + SOURCE:
+        return _by_words(columns, words, live, (words[0], words[1]))
+    return _by_words(columns, words, live)
+
+
+def varying(
+    columns: Mapping[int, Integers], words: Sequence[int], live: BoolArray
+) -> tuple[int, ...]:
+    return tuple(byte for byte in words if (columns[byte][live] != columns[byte][live][0]).any())
+
+
+def _groupings(
+    columns: Mapping[int, Integers], live: BoolArray, stated: tuple[int, int] | None
+) -> Iterator[Grouping]:
+    """By the standard's numbers, then by older habits, and last by coordinates."""
+    if stated and stated != (INLINE, CROSSLINE) and len(varying(columns, stated, live)) == 2:
+        yield _by_words(columns, stated, live, stated)
+    *numbers, coordinates = (varying(columns, key, live) for key in _CANDIDATES)
+    for key in filter(None, dict.fromkeys(numbers)):
+        grouping = _by_words(columns, key, live)
+        if stated and not varying(columns, (INLINE, CROSSLINE), live) and key == stated[1:]:
+            grouping = _by_words(columns, key, live, stated)
+        yield grouping
+    for pair in _OLDER_PAIRS:
+        if len(varying(columns, pair, live)) == 2:
+            grouping = _by_words(columns, pair, live, pair)
+            if _is_grid(columns, grouping, live):
+                yield grouping
+    for key in filter(None, (coordinates, varying(columns, SOURCE, live))):
+        yield _by_words(columns, key, live)
+    # Any other word may be what tells apart the lines on which CDP numbers start again.
+    for byte in _FREE_WORDS if numbers[0] else ():
+        if varying(columns, [byte], live):
+            grouping = _by_words(columns, (byte, *numbers[0]), live)
+            if _is_grid(columns, grouping, live) and _in_blocks(columns[byte][live]):
+                yield grouping
+
+
+def _is_grid(columns: Mapping[int, Integers], grouping: Grouping, live: BoolArray) -> bool:
+    """Whether each number is shared by several positions, as a trace counter's would not be."""
+    if set(grouping.words) <= set(COORDINATES + SOURCE):
+        return True
+    count = grouping.labels.max() + 1
+    return all(np.unique(columns[byte][live]).size < count for byte in grouping.words)
+
+
+def _in_blocks(values: Integers) -> bool:
+    """Whether each value has one unbroken stretch of the file, as a line has and an azimuth not."""
+    return bool(np.count_nonzero(np.diff(values)) + 1 == np.unique(values).size)
+
+
+def _parts(
+    columns: Mapping[int, Integers], live: BoolArray, finer: Grouping, coarser: Grouping
+) -> bool:
+    """Whether `finer` separates the lines of a grid that `coarser`, a single number, mixes."""
+    return (
+        len(coarser.words) == 1
+        and finer.words in _OLDER_PAIRS
+        and _in_blocks(columns[finer.words[0]][live])
+    )
 
 
 def distinct_angles(labels: Integers, angles: Integers) -> Integers:
@@ -86,16 +182,25 @@ def ranks(columns: Sequence[Integers]) -> Integers:
     return np.repeat(places, np.diff(np.flatnonzero(new), append=new.size))
 
 
-def _by_words(columns: Mapping[int, Integers], words: tuple[int, ...], live: BoolArray) -> Grouping:
+def places(columns: Sequence[Integers], words: Sequence[int]) -> Integers:
+    """As `ranks`; but a line may bend, so rows keyed by coordinates stay in the order first met."""
+    ranked = ranks(columns)
+    if not set(words) <= set(COORDINATES + SOURCE):
+        return ranked
+    return np.argsort(np.argsort(np.unique(ranked, return_index=True)[1]))[ranked]
+
+
+def _by_words(
+    columns: Mapping[int, Integers],
+    words: tuple[int, ...],
+    live: BoolArray,
+    line_words: tuple[int, int] = (INLINE, CROSSLINE),
+) -> Grouping:
     """A dead trace keeps its gather's place in the output, unless its header is blank."""
     placed = live | np.any([columns[byte] != 0 for byte in words], axis=0)
-    places = ranks([columns[byte][placed] for byte in words])
-    if set(words) <= set(COORDINATES):  # A line may bend, so sorting by X would scramble it.
-        first_seen = np.unique(places, return_index=True)[1]
-        places = np.argsort(np.argsort(first_seen))[places]
     labels = np.full(live.size, -1, dtype=np.int32)
-    labels[placed] = places
-    return Grouping(labels, words, f"keyed by {named(words)}")
+    labels[placed] = places([columns[byte][placed] for byte in words], words)
+    return Grouping(labels, words, f"keyed by {named(words, line_words)}", line_words)
 
 
 def _by_order(angles: Integers, live: BoolArray) -> Grouping:

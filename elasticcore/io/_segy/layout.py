@@ -1,5 +1,6 @@
 """Where the traces of a SEG-Y file lie and how they are coded, worked out from its first bytes."""
 
+import struct
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
@@ -31,7 +32,9 @@ FORMATS = {
     16: ("unsigned 8-bit integers", "u1"),
 }
 _FIXED_POINT = 4
-_EXTRA_TRACE_HEADERS = 3507
+#: Words that revision 2 added to the binary header.
+FINE_INTERVAL, _EXTRA_TRACE_HEADERS, _TRACE_COUNT = 3273, 3507, 3513
+_FIRST_TRACE, _TRAILERS = 3521, 3529
 _MOST_TEXT_BLOCKS = 1000
 
 #: The standard's trace-header words, by their first byte.
@@ -52,12 +55,12 @@ def header_type(order: ByteOrder) -> np.dtype[Any]:
 
 @dataclass(frozen=True)
 class TraceLayout:
-    """`interval` is in µs, or 0 if the file gives none, and `start` is the first trace's offset."""
+    """`interval` is in µs, or 0 if the file gives none. The traces lie from `start` to `size`."""
 
     order: ByteOrder
     format: int
     samples: int
-    interval: int
+    interval: float
     start: int
     header_bytes: int
     length_unit: int
@@ -92,7 +95,7 @@ def read_layout(stream: BinaryIO) -> TraceLayout:
     def word(byte: int, width: int = 2) -> int:
         return _unsigned(stream, byte - 1, width, order)
 
-    revision_two = word(BinField.SEGYRevision, 1) == 2
+    revision_two = word(BinField.SEGYRevision, 1) == 2 or word(BinField.SEGYRevision) == 0x0200
     extra_headers = word(_EXTRA_TRACE_HEADERS) or word(_EXTRA_TRACE_HEADERS, 4)
     stated = TraceLayout(
         order=order,
@@ -104,9 +107,33 @@ def read_layout(stream: BinaryIO) -> TraceLayout:
         length_unit=word(BinField.MeasurementSystem),
         size=size,
     )
-    layout = _fitted(stream, stated)
+    layout = _fitted(stream, _revision_two(stream, stated) if revision_two else stated)
     interval = layout.interval or word(layout.start + TraceField.TRACE_SAMPLE_INTERVAL)
     return replace(layout, interval=interval)
+
+
+def _revision_two(stream: BinaryIO, stated: TraceLayout) -> TraceLayout:
+    """With the interval that overrides the older word, and without the text after the traces."""
+    stream.seek(FINE_INTERVAL - 1)
+    (interval,) = struct.unpack(">d" if stated.order == "big" else "<d", stream.read(8))
+    count, start, trailers = (
+        _unsigned(stream, byte - 1, width, stated.order)
+        for byte, width in ((_TRACE_COUNT, 8), (_FIRST_TRACE, 8), (_TRAILERS, 4))
+    )
+    layout = replace(
+        stated,
+        interval=interval if 1e-3 < interval < 1e9 else stated.interval,
+        start=start if FILE_HEADER_BYTES <= start < stated.size else stated.start,
+    )
+    after = layout.size - layout.start - count * layout.trace_bytes
+    if count and trailers and after >= 0 and not after % TEXT_BYTES:
+        return replace(layout, size=layout.size - after)
+    # A count of −1 leaves the number of trailer records open.
+    for blocks in range(1, _MOST_TEXT_BLOCKS) if trailers == 0xFFFFFFFF else [trailers]:
+        shorter = replace(layout, size=layout.size - TEXT_BYTES * blocks)
+        if shorter.traces > 0 and not shorter.spare_bytes:
+            return shorter
+    return layout
 
 
 def _unsigned(stream: BinaryIO, offset: int, width: int, order: ByteOrder) -> int:

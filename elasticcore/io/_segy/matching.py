@@ -26,10 +26,12 @@ def match(pp: Gathers, ps: Gathers) -> Gathers:
             f"PP has {counted(len(pp), 'gather')} and PS has {len(ps):,}", _SAME_GATHERS
         )
     paired = ps.take(_partners(pp, ps))
-    if pp.interval != ps.interval or pp.times.size != ps.times.size:
-        raise _mismatch(f"PP has {_sampling(pp)}, and PS has {_sampling(ps)}", _SAME_TIMES)
+    if pp.sampling != ps.sampling:
+        raise _mismatch(f"PP has {pp.sampling}, and PS has {ps.sampling}", _SAME_TIMES)
     if (late := np.flatnonzero(pp.delays != paired.delays)).size:
-        starts = f"at {pp.delays[late[0]]:g} ms and PS at {paired.delays[late[0]]:g} ms"
+        starts = (
+            f"at {pp.delays[late[0]]:g} {pp.unit} and PS at {paired.delays[late[0]]:g} {ps.unit}"
+        )
         raise _mismatch(f"PP starts {starts}", _SAME_TIMES)
     if len(pp) > 1 and not pp.key_words:
         notice = "With no gather numbers, PS is paired with PP by its order in the file."
@@ -52,7 +54,7 @@ def _partners(pp: Gathers, ps: Gathers) -> Integers:
         ours, theirs = (keys.named(side.key_words) or "trace order" for side in (pp, ps))
         raise _mismatch(f"PP is keyed by {ours} and PS by {theirs}", _SAME_GATHERS)
     if (missing := np.flatnonzero(~np.isin(wanted, held))).size:
-        place = ", ".join(f"{keys.word_name(byte)} {pp.keys[byte][missing[0]]}" for byte in words)
+        place = ", ".join(f"{pp.word_name(byte)} {pp.keys[byte][missing[0]]}" for byte in words)
         raise _mismatch(f"PS has no gather at {place}", _SAME_GATHERS)
     return np.argsort(held)[wanted]
 
@@ -63,10 +65,6 @@ def _tells(byte: int, pp: Gathers, ps: Gathers) -> bool:
         byte in side.key_words or (side.keys[byte][0] and not np.ptp(side.keys[byte]))
         for side in (pp, ps)
     )
-
-
-def _sampling(gathers: Gathers) -> str:
-    return f"{counted(gathers.times.size, 'sample')} at {gathers.interval:g} ms"
 
 
 def _mismatch(cause: str, remedy: str) -> ReadError:

@@ -1,4 +1,4 @@
-"""Find the angle gathers in a SEG-Y file, or say why it has none."""
+"""Find the gathers or stacks in a SEG-Y file, or say why it has none."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -11,18 +11,21 @@ from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._errors import Notice
 from elasticcore._text import counted
 from elasticcore.io._errors import ReadError
-from elasticcore.io._segy import keys
-from elasticcore.io._segy.file import Integers, find_word, open_segy
-from elasticcore.io._segy.gathers import Gathers
-from elasticcore.io._segy.layout import FORMATS
+from elasticcore.io._segy import angles, keys, positions, text
+from elasticcore.io._segy.file import Columns, Integers, SegyFile, find_word, open_segy
+from elasticcore.io._segy.gathers import Domain, Gathers, Kind
 
 _KIND, _LENGTH = TraceField.TraceIdentificationCode, TraceField.TRACE_SAMPLE_COUNT
 _DELAY, _TIME_SCALAR = TraceField.DelayRecordingTime, TraceField.ScalarTraceHeader
 _INTERVAL = TraceField.TRACE_SAMPLE_INTERVAL
-_ALWAYS_READ = (_KIND, _LENGTH, _INTERVAL, _DELAY, _TIME_SCALAR, *keys.NUMBERS, *keys.COORDINATES)
+_ALWAYS_READ: tuple[int, ...] = (_KIND, _LENGTH, _INTERVAL, _DELAY, _TIME_SCALAR, positions.SCALAR)
+_ALWAYS_READ += (*keys.NUMBERS, *keys.COORDINATES)
+_SELDOM_READ = (*keys.FALLBACK_WORDS, *positions.RECEIVER)
 # Dead and dummy traces, then auxiliary ones such as time breaks and sweeps.
 _NOT_SEISMIC = (2, 10)
+_DEPTH_DATA = 25
 _USUAL_INTERVAL = 4000
+_SAMPLED_GATHERS = 32
 
 
 @dataclass(frozen=True)
@@ -30,12 +33,27 @@ class HeaderWords:
     """Words by their first byte. `angle_scale` turns the angle word into degrees.
 
     With `gather` None the words that number the gathers are found; with none at all, gathers are
-    told apart by trace order.
+    told apart by trace order. `stack_angles` are those of the stacks that the angle word numbers,
+    and a `domain` overrules the headers.
     """
 
     angle: int = TraceField.offset
     angle_scale: float = 1.0
     gather: tuple[int, ...] | None = None
+    stack_angles: tuple[float, ...] | None = None
+    domain: Domain | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Sorting:
+    """How the traces fall into gathers, with each one's angle and a phrase for its `origin`."""
+
+    kind: Kind
+    grouping: keys.Grouping
+    angles: FloatArray
+    word: int
+    origin: str = ""
+    notices: tuple[str, ...] = ()
 
 
 def gather_words(text: str | None) -> tuple[int, ...] | None:
@@ -48,43 +66,164 @@ def gather_words(text: str | None) -> tuple[int, ...] | None:
 def read_gathers(source: Path | bytes, words: HeaderWords) -> Gathers:
     """Index the gathers, in rising order of their keys."""
     file = open_segy(source)
-    columns = file.words([words.angle, *(words.gather or ()), *_ALWAYS_READ])
+    stated = text.line_words(file.text())
+    usual = [words.angle, *(words.gather or ()), *_ALWAYS_READ, *(stated or ())]
+    columns = Columns(file, [*usual, *_given(file, _SELDOM_READ)], _SELDOM_READ)
     live = (columns[_KIND] < _NOT_SEISMIC[0]) | (columns[_KIND] > _NOT_SEISMIC[1])
     _check_traces(columns, live)
-    stored = columns[words.angle]
-    _check_angles(columns, live, words)
-    grouping = keys.group_traces(columns, stored, live, words.gather)
-    distinct = keys.distinct_angles(grouping.labels[live], stored[live])
-    if distinct.max() < 2:
-        raise ReadError(
-            f"With gathers {grouping.how}, each has only one angle, as in post-stack data. Use "
-            "prestack angle gathers, or choose the header word that numbers the gathers.",
-            settings=["gather_word"],
-        )
+    sorting = _sorted(file, columns, live, words, stated)
+    grouping = sorting.grouping
 
     order = np.lexsort([~live, grouping.labels]).astype(np.int32)
     count = int(grouping.labels.max()) + 1
     leaders = order[np.searchsorted(grouping.labels[order], np.arange(count))]
     traces = order[live[order]]
+    fold = np.bincount(grouping.labels[traces], minlength=count)
+    kept = {*keys.NUMBERS, *grouping.words, *grouping.line_words}
     gathers = Gathers(
         file=file,
         traces=traces,
-        angles=np.round(stored[traces] * words.angle_scale, 6),
-        fold=np.bincount(grouping.labels[traces], minlength=count),
+        angles=sorting.angles[traces],
+        fold=fold,
         leaders=leaders,
         delays=_delays(columns, leaders),
         interval=(file.layout.interval or _USUAL_INTERVAL) / 1000,
-        keys={byte: columns[byte][leaders] for byte in {*keys.NUMBERS, *grouping.words}},
+        keys={byte: columns[byte][leaders] for byte in sorted(kept)},
         key_words=grouping.words,
-        angle_word=words.angle,
+        angle_word=sorting.word,
+        positions=positions.find_positions(columns, traces, fold, leaders, grouping.line_words),
+        kind=sorting.kind,
+        domain=words.domain or _domain(file, columns[_KIND][traces[0]]),
+        line_words=grouping.line_words,
+        trace_words=_trace_words(file, traces, fold),
     )
     if (columns[_DELAY][traces] != np.repeat(columns[_DELAY][leaders], gathers.fold)).any():
         raise ReadError(
             "The traces of a gather start at different times (byte 109), so their samples do not "
             "line up. Export the gathers with one start time."
         )
-    notices = _notices(gathers, int(traces.size - distinct.sum()), columns[_INTERVAL][leaders])
-    return replace(gathers, summary=_summary(gathers, grouping.how, words), notices=tuple(notices))
+    notices = [*sorting.notices, *_notices(file, gathers, columns[_INTERVAL][leaders])]
+    summary = gathers.described(grouping.how, sorting.origin)
+    return replace(gathers, summary=summary, notices=tuple(notices))
+
+
+def _given(file: SegyFile, seldom: tuple[int, ...]) -> tuple[int, ...]:
+    """Without CDP coordinates these words will be wanted, so the first pass reads them too."""
+    last = file.headers(np.array([file.layout.traces - 1]))
+    return () if any(last[str(byte)][0] for byte in keys.COORDINATES) else seldom
+
+
+def _sorted(
+    file: SegyFile,
+    columns: Columns,
+    live: BoolArray,
+    words: HeaderWords,
+    stated: tuple[int, int] | None,
+) -> _Sorting:
+    stored = columns[words.angle]
+    if not keys.varying(columns, [words.angle], live):
+        return _without_angles(file, columns, live, words, stated)
+    values = np.zeros(live.size)
+    values[live], coding = angles.decoded(stored[live], file.layout.format)
+    grouping = keys.group_traces(columns, stored, live, words.gather, stated)
+    distinct = keys.distinct_angles(grouping.labels[live], stored[live])
+    word = keys.named([words.angle])
+    if distinct.max() < 2:
+        return _one_angle_each(grouping, live, words)
+    repeats = np.count_nonzero(live) - int(distinct.sum())
+    notices = [_repeats(int(repeats))] if repeats else []
+    if words.stack_angles:
+        values[live] = angles.stack_angles(values[live], words.stack_angles, words.angle)
+        return _Sorting("stacks", grouping, values, words.angle, f"numbered by {word}", (*notices,))
+    angles.require_degrees(values[live], words.angle, words.angle_scale)
+    origin = word + (f", as {coding}" if coding else "")
+    origin += "" if words.angle_scale == 1 else f" × {words.angle_scale:g}"
+    degrees = np.round(values * words.angle_scale, 6)
+    return _Sorting("angles", grouping, degrees, words.angle, origin, (*notices,))
+
+
+def _one_angle_each(grouping: keys.Grouping, live: BoolArray, words: HeaderWords) -> _Sorting:
+    """Stacking may leave anything in the offset word, so one trace a position is post-stack."""
+    if np.bincount(grouping.labels[live]).max() > 1 or len(words.stack_angles or ()) > 1:
+        raise ReadError(
+            f"With gathers {grouping.how}, each has only one angle, as in post-stack data. Use "
+            "prestack angle gathers, or choose the header word that numbers the gathers.",
+            settings=["gather_word"],
+        )
+    notice = Notice(
+        f"The angle word, {keys.named([words.angle])}, varies, but each position has one trace. "
+        "If these are gathers, choose the header word that numbers them.",
+        settings=["gather_word"],
+    )
+    given = np.full(live.size, (words.stack_angles or (0.0,))[0])
+    return _Sorting("post_stack", grouping, given, words.angle, notices=(notice,))
+
+
+def _without_angles(
+    file: SegyFile,
+    columns: Columns,
+    live: BoolArray,
+    words: HeaderWords,
+    stated: tuple[int, int] | None,
+) -> _Sorting:
+    """One stack; stacks that only their order tells apart; or angles in a spare word."""
+    given = np.array(words.stack_angles or (0.0,))
+    if words.gather:
+        grouping: keys.Grouping | None = keys.chosen(columns, words.gather, live)
+    elif words.gather is None:
+        grouping = keys.group_stacked(columns, live, stated, given.size)
+    else:
+        grouping = keys.in_order(live, given.size)
+    constant = (
+        f"The angle word, {keys.named([words.angle])}, is {columns[words.angle][live][0]} on every "
+        "trace"
+    )
+    fits = grouping and np.bincount(grouping.labels[live]).max() == given.size
+    if words.angle == TraceField.offset and not (fits and grouping and grouping.words):
+        spare = angles.spare_angle_word(columns, live, file.layout.format)
+        if spare:
+            found = _sorted(file, columns, live, replace(words, angle=spare), stated)
+            notice = Notice(f"{constant}, so byte {spare} is used.", settings=["angle_word"])
+            return replace(found, notices=(notice, *found.notices))
+    if grouping and fits and given.size == 1:
+        return _Sorting("post_stack", grouping, np.full(live.size, given[0]), words.angle)
+    if grouping and (np.bincount(grouping.labels + 1)[1:] == given.size).all():
+        values, placed = np.zeros(live.size), np.flatnonzero(grouping.labels >= 0)
+        order = placed[np.argsort(grouping.labels[placed], kind="stable")]
+        values[order] = np.resize(given, order.size)
+        return _Sorting("stacks", grouping, values, words.angle, "in their order at each position")
+    if given.size > 1:
+        raise ReadError(
+            f"{constant}, and the positions do not each have {given.size} traces, one for each "
+            "angle given. Give a file for each stack, or choose the word that numbers them.",
+            settings=["stack_angles", "angle_word"],
+        )
+    raise ReadError(
+        f"{constant}, yet positions have several traces: their angles are in another header word, "
+        "or they are partial stacks. Choose that word, or give the angle of each stack.",
+        settings=["angle_word", "stack_angles", "gather_word"],
+    )
+
+
+def _repeats(count: int) -> Notice:
+    return Notice(
+        f"Some gathers hold an angle more than once ({counted(count, 'trace')}), and all are "
+        "fitted. Unless these are azimuths or rounded angles, check the gather word.",
+        settings=["gather_word"],
+    )
+
+
+def _domain(file: SegyFile, kind: int) -> Domain:
+    return "depth" if kind == _DEPTH_DATA or text.says_depth(file.text()) else "time"
+
+
+def _trace_words(file: SegyFile, traces: Integers, fold: Integers) -> tuple[int, ...]:
+    """The words that differ between the ends of some gather, among a few that are spread out."""
+    rows = np.flatnonzero(fold > 1)
+    rows = rows[:: max(rows.size // _SAMPLED_GATHERS, 1)]
+    ends = np.cumsum(fold)[rows]
+    first, last = file.headers(traces[ends - fold[rows]]), file.headers(traces[ends - 1])
+    return tuple(int(name) for name in first.dtype.names or () if (first[name] != last[name]).any())
 
 
 def _check_traces(columns: Mapping[int, Integers], live: BoolArray) -> None:
@@ -101,33 +240,6 @@ def _check_traces(columns: Mapping[int, Integers], live: BoolArray) -> None:
             )
 
 
-def _check_angles(columns: Mapping[int, Integers], live: BoolArray, words: HeaderWords) -> None:
-    stored = columns[words.angle][live]
-    low, high = int(stored.min()), int(stored.max())
-    word = f"The angle word, {keys.named([words.angle])},"
-    if low == high:
-        places = keys.ranks([columns[byte][live] for byte in keys.NUMBERS + keys.COORDINATES])
-        stacked = places.max() + 1 == places.size
-        cause = (
-            "and each position has one trace: this is post-stack data, not angle gathers. "
-            "Use prestack angle gathers."
-            if stacked
-            else "so the file has one angle at most: it is post-stack data, or its angles are in "
-            "another header word. Choose that word, or use prestack angle gathers."
-        )
-        raise ReadError(
-            f"{word} is {low} on every trace, {cause}", settings=[] if stacked else ["angle_word"]
-        )
-    if max(-low, high) * words.angle_scale > 90:
-        scaled = "" if words.angle_scale == 1 else f" at a scale of {words.angle_scale:g}"
-        raise ReadError(
-            f"{word} runs from {low} to {high}, which{scaled} looks like offsets in metres or "
-            "feet, not angles in degrees. Convert to NMO-corrected angle gathers; or, if the word "
-            "holds tenths or hundredths of a degree, set the angle scale to 0.1 or 0.01.",
-            settings=["angle_scale"],
-        )
-
-
 def _delays(columns: Mapping[int, Integers], traces: Integers) -> FloatArray:
     """Old files keep other things in the time scalar's place, so only a power of ten counts."""
     scalar = columns[_TIME_SCALAR][traces]
@@ -135,46 +247,28 @@ def _delays(columns: Mapping[int, Integers], traces: Integers) -> FloatArray:
     return np.asarray(columns[_DELAY][traces] * size ** np.sign(scalar))
 
 
-def _summary(gathers: Gathers, how: str, words: HeaderWords) -> str:
-    layout, (low, high) = gathers.file.layout, gathers.angle_range
-    fold = "–".join(map(str, dict.fromkeys([gathers.fold.min(), gathers.fold.max()])))
-    scale = "" if words.angle_scale == 1 else f" × {words.angle_scale:g}"
-    return (
-        f"{counted(len(gathers), 'gather')} of {fold} traces, {how}; angles of {low:g}–{high:g}° "
-        f"from {keys.named([words.angle])}{scale}; {counted(layout.samples, 'sample')} at "
-        f"{gathers.interval:g} ms from {gathers.delays[0]:g} ms; {layout.order}-endian "
-        f"{FORMATS[layout.format][0]}."
-    )
-
-
-def _notices(gathers: Gathers, repeats: int, intervals: Integers) -> Iterator[str]:
-    layout, fold = gathers.file.layout, gathers.fold
+def _notices(file: SegyFile, gathers: Gathers, intervals: Integers) -> Iterator[str]:
+    layout, fold, unit = file.layout, gathers.fold, gathers.unit
     dead = layout.traces - gathers.traces.size
     if dead:
         yield f"Left out: {counted(dead, 'trace')} flagged as dead or auxiliary."
-    if repeats:
-        yield Notice(
-            f"Some gathers hold an angle more than once ({counted(repeats, 'trace')}), and all are "
-            "fitted. Unless these are azimuths or rounded angles, check the gather word.",
-            settings=["gather_word"],
-        )
     if gathers.angles.min() < 0:
         yield "Some angles are negative, and are fitted by their size."
     if not dead and len(gathers) > 1 and fold[-1] < fold[0] and not np.ptp(fold[:-1]):
         yield f"The last gather has {fold[-1]} traces, not {fold[0]}: the file may be cut off."
     if not layout.interval:
-        yield f"No header gives the sample interval, so it is taken as {gathers.interval:g} ms."
-    elif (other := intervals[0] % 2**16) not in (0, layout.interval):
+        yield f"No header gives the sample interval, so it is taken as {gathers.interval:g} {unit}."
+    elif (other := intervals[0] % 2**16) not in (0, round(layout.interval)):
         yield (
-            f"The trace headers give a sample interval of {other / 1000:g} ms. "
-            f"The binary header's {gathers.interval:g} ms is used."
+            f"The trace headers give a sample interval of {other / 1000:g} {unit}. "
+            f"The binary header's {gathers.interval:g} {unit} is used."
         )
     if np.ptp(gathers.delays):
         yield (
             f"The gathers start at different times, {gathers.delays.min():g}–"
-            f"{gathers.delays.max():g} ms. Each output trace keeps its own."
+            f"{gathers.delays.max():g} {unit}. Each output trace keeps its own."
         )
-    if gathers.file.seems_mislabelled():
+    if file.seems_mislabelled():
         yield (
             "The header says IBM floats, but many samples are not normalized, as happens when "
             "they are really IEEE. If so the amplitudes are wrong: correct the format code."

@@ -15,6 +15,7 @@ from elasticcore._studies.gathers.sections import Sections, study_sections
 from elasticcore._text import file_stem, markdown
 from elasticcore.seismic import Dataset
 from elasticcore.seismic._chunks import section_bytes
+from elasticcore.seismic._dataset import AvoJob
 from elasticcore.seismic._demo import STRETCHES
 from elasticcore.seismic._fit import JOINT, SHEAR
 from pages.common.cache import cached
@@ -167,7 +168,7 @@ def _downloads(page: _GathersPage, shown: Sections, names: Iterable[str]) -> Non
         for name in names:
             st.download_button(
                 markdown(f"{shown.labels[name]} as SEG-Y"),
-                partial(section_bytes, dataset, shown.fit, name),
+                partial(section_bytes, dataset, AvoJob(shown.fit), name),
                 f"{page.file_name(name)}.sgy",
                 key=f"_download_{name}",
                 on_click="ignore",
