@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint docs bench
 
 run: .venv/has-app
 	$(BIN)/elasticcore
@@ -14,6 +14,9 @@ lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: .venv/has-app
+	$(BIN)/python -m docs.generate
 
 bench: .venv/has-bench .venv/has-test
 	for name in zoeppritz reading interaction long_well visitors accuracy bayesian volume; do \

@@ -14,13 +14,28 @@ TO_GPA = 1e-6
 
 @dataclass(frozen=True, init=False, eq=False)
 class Medium:
-    """P and S velocity in m/s and density in g/cm³, as numbers or arrays that broadcast.
+    """An isotropic elastic rock or fluid, or an array of them.
 
-    A fluid has `vs` = 0, and NaN marks a missing value. Indexing a medium indexes all three, so
-    the interfaces of a log lie between `log[:-1]` and `log[1:]`.
+    Indexing a medium indexes all three properties, so the interfaces of a log lie between
+    `log[:-1]` and `log[1:]`.
 
-    >>> float(Medium(3000, 1500, 2.3).vp_vs)
-    2.0
+    Parameters
+    ----------
+    vp, vs : float or array
+        P and S velocity, in m/s. A fluid has `vs` = 0.
+    rho : float or array
+        Density, in g/cm³.
+
+    Notes
+    -----
+    The three broadcast to one shape, and NaN marks a missing value. Vs must be below 0.866 Vp, or
+    the bulk modulus would not be positive.
+
+    Examples
+    --------
+    >>> log = Medium([3000, 3300, 3600], [1500, 1500, 1800], 2.3)
+    >>> log[1:].vp_vs
+    array([2.2, 2. ])
     """
 
     vp: FloatArray
@@ -53,41 +68,45 @@ class Medium:
 
     @property
     def shape(self) -> tuple[int, ...]:
+        """The shape that Vp, Vs and density share."""
         return self.vp.shape
 
     @property
     def vp_vs(self) -> FloatArray:
-        """Vp/Vs; infinite in a fluid."""
+        """The ratio Vp/Vs, which is infinite in a fluid."""
         with np.errstate(divide="ignore"):
             return self.vp / self.vs
 
     @property
     def p_impedance(self) -> FloatArray:
+        """The P impedance ρVp, in (m/s)·(g/cm³)."""
         return self.rho * self.vp
 
     @property
     def s_impedance(self) -> FloatArray:
+        """The S impedance ρVs, in (m/s)·(g/cm³)."""
         return self.rho * self.vs
 
     @property
     def poisson_ratio(self) -> FloatArray:
+        """Poisson's ratio σ, which is 0.5 in a fluid."""
         return (self.vp**2 - 2 * self.vs**2) / (2 * (self.vp**2 - self.vs**2))
 
     @property
     def shear_modulus(self) -> FloatArray:
-        """μ = ρVs², in GPa."""
+        """The shear modulus μ = ρVs², in GPa."""
         return self.rho * self.vs**2 * TO_GPA
 
     @property
     def bulk_modulus(self) -> FloatArray:
-        """K = ρVp² − (4/3)μ, in GPa."""
+        """The bulk modulus K = ρVp² − (4/3)μ, in GPa."""
         return self.fluid_term(4 / 3)
 
     @property
     def lame_lambda(self) -> FloatArray:
-        """λ = ρVp² − 2μ, in GPa."""
+        """Lamé's λ = ρVp² − 2μ, in GPa."""
         return self.fluid_term(2)
 
     def fluid_term(self, gamma_dry_sq: float) -> FloatArray:
-        """Russell's f = ρVp² − γ²_dry μ, in GPa, with γ_dry the Vp/Vs of the dry frame."""
+        """Russell's f = ρVp² − γ²dry μ in GPa, with `gamma_dry_sq` the dry frame's (Vp/Vs)²."""
         return self.rho * self.vp**2 * TO_GPA - gamma_dry_sq * self.shear_modulus

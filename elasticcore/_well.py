@@ -11,7 +11,21 @@ from elasticcore._errors import ElasticcoreError
 
 
 class Top(NamedTuple):
-    """A formation top at a measured depth in metres."""
+    """A formation top.
+
+    Parameters
+    ----------
+    name : str
+        The formation that starts here.
+    depth : float
+        Its measured depth, in m.
+
+    Examples
+    --------
+    >>> name, depth = Top("Brent", 2450.0)
+    >>> depth
+    2450.0
+    """
 
     name: str
     depth: float
@@ -45,13 +59,49 @@ class Reading:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Well:
-    """Logs against strictly increasing measured depth, with NaN where a sample is missing.
+    """A well's logs against measured depth. `io.read_well` makes one from a file.
 
-    Depths are in m, velocities in m/s, density in g/cm³, gamma ray in API units, and porosity,
-    shale volume and water saturation are fractions. `tvd` increases downward. `vs_predicted` and
-    `rho_predicted` flag samples that were not measured. `caliper` and `bit_size` are diameters in
-    m, and `density_correction` is in g/cm³. An optional curve that is absent is None.
-    `notices` holds each assumption made in reading, as a sentence.
+    Parameters
+    ----------
+    depth : array
+        Measured depth in m, strictly increasing.
+    vp, vs : array
+        P and S velocity, in m/s.
+    rho : array
+        Density, in g/cm³.
+    name : str
+        The well's name.
+    tvd : array or None
+        True vertical depth in m, increasing downward.
+    gamma_ray : array or None
+        Gamma ray, in API units.
+    porosity, shale_volume, water_saturation : array or None
+        The petrophysical curves, as fractions.
+    vs_predicted, rho_predicted : array of bool or None
+        The samples that were predicted and not measured.
+    tops : tuple of Top
+        The formation tops, by increasing depth.
+    notices : tuple of str
+        Each assumption made in reading, as a sentence.
+    reading : Reading
+        What the file held. Its `curves` give the `column`, `unit` and `reason` behind each curve,
+        and its `columns`, `wells` and `sheets` list what could be chosen instead.
+    caliper, bit_size : array or None
+        The diameters of the hole and of the bit, in m.
+    density_correction : array or None
+        The correction that the density tool applied, in g/cm³.
+
+    Notes
+    -----
+    Every curve has one value for each depth, with NaN where a sample is missing. A well with no Vp,
+    Vs or density log holds NaN throughout for it, and any other absent curve is None. Real logs
+    have gaps, so pass a well through `logs.prepare` before modelling.
+
+    Examples
+    --------
+    >>> well = Well(depth=[1500, 1501], vp=[3000, 3300], vs=[1500, float("nan")], rho=[2.3, 2.4])
+    >>> well.vp / well.vs
+    array([ 2., nan])
     """
 
     depth: FloatArray

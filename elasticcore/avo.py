@@ -18,6 +18,7 @@ from elasticcore._parameterizations import CLEAN_SAND, SMALL_SHARE, form, forms
 
 __all__ = ["METHODS", "extract", "parameters", "rpp", "rpp_terms", "rps", "rss"]
 
+#: The linear PP forms, by the names that `method` takes.
 METHODS = tuple(forms())
 
 
@@ -28,11 +29,38 @@ def rpp(
     method: str = "aki_richards",
     gamma_dry_sq: float = CLEAN_SAND,
 ) -> FloatArray:
-    """Linear PP reflectivity by one of `METHODS`: three weights times three parameters.
+    """Linear PP reflectivity: three weights times three parameters.
 
-    `gamma_dry_sq` is the squared Vp/Vs of the dry frame, which only "russell" uses.
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    angles : float or array
+        P incidence angles in degrees, from 0 to 90.
+    method : str
+        One of `METHODS`.
+    gamma_dry_sq : float
+        The squared Vp/Vs of the dry frame, which only "russell" uses. The default is a clean
+        sand's.
 
-    >>> rpp(Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4), [0, 20, 70]).round(4)
+    Returns
+    -------
+    array
+        The coefficients, with the angles on a new last axis; NaN past the critical angle.
+
+    Notes
+    -----
+    It holds for small contrasts, well below the critical angle. `zoeppritz.reflectivity` gives the
+    exact value to compare it with.
+
+    References
+    ----------
+    Russell, Gray, Hampson and Lines, Linearized AVO and poroelasticity.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> rpp(upper, lower, [0, 20, 70]).round(4)
     array([0.0689, 0.0472,    nan])
     """
     return np.asarray(rpp_terms(upper, lower, angles, method, gamma_dry_sq).sum(axis=-1))
@@ -45,7 +73,40 @@ def rpp_terms(
     method: str = "aki_richards",
     gamma_dry_sq: float = CLEAN_SAND,
 ) -> FloatArray:
-    """The three terms that `rpp` sums, with shape (..., angle, 3)."""
+    """The three terms that `rpp` sums.
+
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    angles : float or array
+        P incidence angles in degrees, from 0 to 90.
+    method : str
+        One of `METHODS`.
+    gamma_dry_sq : float
+        The squared Vp/Vs of the dry frame, which only "russell" uses. The default is a clean
+        sand's.
+
+    Returns
+    -------
+    array
+        Each weight times its parameter, as (..., angle, 3); NaN past the critical angle.
+
+    Notes
+    -----
+    It holds for small contrasts, well below the critical angle. The first term stays finite even
+    where Δλ/λ or Δf/f does not.
+
+    References
+    ----------
+    Russell, Gray, Hampson and Lines, Linearized AVO and poroelasticity.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> rpp_terms(upper, lower, 20, "wiggins").round(4)
+    array([[ 0.0689, -0.0226,  0.0009]])
+    """
     chosen = form(method, gamma_dry_sq)
     theta, g = _geometry(upper, lower, angles)
     terms = chosen.weights(theta, g) * chosen.parameters(upper, lower)[..., None, :]
@@ -55,9 +116,40 @@ def rpp_terms(
 def parameters(
     upper: Medium, lower: Medium, method: str = "aki_richards", gamma_dry_sq: float = CLEAN_SAND
 ) -> FloatArray:
-    """The method's three parameters at an interface, on a last axis.
+    """The three parameters of a linear PP form at an interface.
 
-    Δλ/λ and Δf/f grow without bound where the mean modulus nears zero, and are NaN at zero.
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    method : str
+        One of `METHODS`.
+    gamma_dry_sq : float
+        The squared Vp/Vs of the dry frame, which only "russell" uses. The default is a clean
+        sand's.
+
+    Returns
+    -------
+    array
+        The parameters, which have no unit, on a new last axis: ΔVp/Vp, ΔVs/Vs and Δρ/ρ for
+        "aki_richards"; intercept, gradient and curvature for "wiggins" and "shuey"; Rp(0), Rs(0)
+        and Δρ/ρ for "fatti"; and Δλ/λ, ΔK/K or Δf/f, then Δμ/μ and Δρ/ρ, for "gray_lambda",
+        "gray_bulk" and "russell".
+
+    Notes
+    -----
+    A contrast is (lower − upper) / mean. Δλ/λ and Δf/f grow without bound where the mean modulus
+    nears zero, and are NaN at zero.
+
+    References
+    ----------
+    Russell, Gray, Hampson and Lines, Linearized AVO and poroelasticity.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> parameters(upper, lower).round(4)
+    array([0.0952, 0.1818, 0.0426])
     """
     chosen = form(method, gamma_dry_sq)
     _arrays.common_shape(upper=upper.shape, lower=lower.shape)
@@ -68,10 +160,38 @@ def parameters(
 
 
 def rps(upper: Medium, lower: Medium, angles: ArrayLike) -> FloatArray:
-    """Linear PS reflectivity (Aki and Richards); zero under a fluid.
+    """Linear PS reflectivity.
 
-    Rps = −sin θ / (2 cos φ) · [(1 − 2s + 2c) Δρ/ρ − (4s − 4c) ΔVs/Vs],
-    with s = sin²φ and c = (Vs/Vp) cos θ cos φ.
+    Rps = −sin θ / (2 cos φ) · [(1 − 2s + 2c) Δρ/ρ − (4s − 4c) ΔVs/Vs], where θ and φ are the mean P
+    and S angles, s = sin²φ and c = (Vs/Vp) cos θ cos φ.
+
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    angles : float or array
+        P incidence angles in degrees, from 0 to 90.
+
+    Returns
+    -------
+    array
+        The coefficients, with the angles on a new last axis. They are NaN past the critical angle,
+        and zero under a fluid.
+
+    Notes
+    -----
+    It holds for small contrasts, well below the critical angle. An increase in Vs and density makes
+    it negative.
+
+    References
+    ----------
+    Aki and Richards (1980), Quantitative Seismology: Theory and Methods.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> rps(upper, lower, 20).round(4)  # The exact value is -0.0708.
+    array([-0.0738])
     """
     weights = _linear.ps_weights(*_geometry(upper, lower, angles))
     solid: FloatArray = np.sign(upper.vs)[..., None]
@@ -79,9 +199,37 @@ def rps(upper: Medium, lower: Medium, angles: ArrayLike) -> FloatArray:
 
 
 def rss(upper: Medium, lower: Medium, angles: ArrayLike) -> FloatArray:
-    """Linear SS reflectivity at S incidence angles; NaN once either P wave is evanescent.
+    """Linear SS reflectivity.
 
-    Rss = −½ (1 − 4s) Δρ/ρ − (1/(2 cos²φ) − 4s) ΔVs/Vs, with s = sin²φ and φ the mean S angle.
+    Rss = −½ (1 − 4s) Δρ/ρ − (1/(2 cos²φ) − 4s) ΔVs/Vs, where φ is the mean S angle and s = sin²φ.
+
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    angles : float or array
+        S incidence angles in degrees, from 0 to 90.
+
+    Returns
+    -------
+    array
+        The coefficients, with the angles on a new last axis; NaN once the reflected or the
+        transmitted P wave is evanescent.
+
+    Notes
+    -----
+    It holds for small contrasts, well below the first critical angle, which is near 30° at Vp/Vs =
+    2. An increase in Vs and density makes it negative at 0°.
+
+    References
+    ----------
+    Aki and Richards (1980), Quantitative Seismology: Theory and Methods.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> rss(upper, lower, [0, 10, 35]).round(4)
+    array([-0.1122, -0.086 ,     nan])
     """
     changes = _linear.contrasts(upper, lower)
     phi = _linear.mean_angle(upper.vs, lower.vs, angles)
@@ -100,10 +248,44 @@ def extract(
     terms: int = 3,
     damping: float = 0.0,
 ) -> FloatArray:
-    """The method's parameters fitted to PP `amplitudes` (..., angle) by least squares.
+    """Fit the parameters of a linear form to PP amplitudes, by least squares.
 
-    With `terms=2` the third parameter is taken as zero and left out. `damping` is ε in
-    (GᵀG + ε²I)⁻¹GᵀR. Warns where (Vp/Vs)² is so near γ²_dry that Δλ/λ or Δf/f is unstable.
+    Parameters
+    ----------
+    amplitudes : array
+        PP reflection coefficients, as (..., angle).
+    angles : array
+        P angles in degrees, taken as the mean of the incidence and transmission angles.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+    method : str
+        One of `METHODS`.
+    gamma_dry_sq : float
+        The squared Vp/Vs of the dry frame, which only "russell" uses. The default is a clean
+        sand's.
+    terms : int
+        3, or 2 to take the third parameter as zero and leave it out.
+    damping : float
+        ε in (GᵀG + ε²I)⁻¹GᵀR, on the scale of the amplitudes.
+
+    Returns
+    -------
+    array
+        The parameters as (..., terms), in the order of `parameters`.
+
+    Notes
+    -----
+    It holds where `rpp` does. The third term needs wide angles and little noise. A warning is given
+    where (Vp/Vs)² is so near γ²dry that Δλ/λ or Δf/f is unstable.
+
+    References
+    ----------
+    Russell, Gray, Hampson and Lines, Linearized AVO and poroelasticity.
+
+    Examples
+    --------
+    >>> extract([0.1, 0.05], [0, 30], vp_vs=2, method="wiggins", terms=2).round(4)
+    array([ 0.1, -0.2])
     """
     chosen = form(method, gamma_dry_sq)
     theta = _arrays.radians(angles)

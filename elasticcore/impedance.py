@@ -21,14 +21,65 @@ __all__ = [
 
 
 def pseudo_density(rho: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """ρ̂ = ρ^k with k = γ/4 + ½, which is ρ itself at Vp/Vs = 2."""
+    """The pseudo density that a near-angle PS wave sees: ρ̂ = ρ^k, with k = γ/4 + ½.
+
+    Parameters
+    ----------
+    rho : float or array
+        Density, in g/cm³.
+    vp_vs : float
+        One Vp/Vs, γ, for the whole interval.
+
+    Returns
+    -------
+    array
+        ρ̂ in (g/cm³)^k. At Vp/Vs = 2 it is the density itself.
+
+    Notes
+    -----
+    It holds at small angles and small contrasts. If `vp_vs` varies from sample to sample, the
+    contrasts in ρ̂ come to depend on the unit of density.
+
+    References
+    ----------
+    Valenciano and Michelena, Stratigraphic inversion of poststack PS converted waves data.
+
+    Examples
+    --------
+    >>> float(pseudo_density(2.25, 4.0))
+    3.375
+    """
     density, k = _arrays.broadcast(rho=_arrays.positive("rho", rho), vp_vs=_exponent(vp_vs))
     return density**k
 
 
 def pseudo_s_impedance(vs: ArrayLike, rho: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """Ẑs = ρ̂ Vs: what a post-stack inversion of a near-angle PS stack returns.
+    """The pseudo S impedance, Ẑs = ρ̂ Vs, which an inversion of a near-angle PS stack returns.
 
+    Parameters
+    ----------
+    vs : float or array
+        S velocity, in m/s.
+    rho : float or array
+        Density, in g/cm³.
+    vp_vs : float
+        One Vp/Vs, γ, for the whole interval.
+
+    Returns
+    -------
+    array
+        Ẑs in (m/s)·(g/cm³)^k, with k = γ/4 + ½.
+
+    Notes
+    -----
+    It holds where `pseudo_density` does.
+
+    References
+    ----------
+    Valenciano and Michelena, Stratigraphic inversion of poststack PS converted waves data.
+
+    Examples
+    --------
     >>> float(pseudo_s_impedance(1500, 2.5, 2.0))
     3750.0
     """
@@ -39,7 +90,36 @@ def pseudo_s_impedance(vs: ArrayLike, rho: ArrayLike, vp_vs: ArrayLike) -> Float
 
 
 def pseudo_s_reflectivity(stack: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """The reflectivity of Ẑs from the mean of Rps over `angles`: stack / (−4 · mean(sin φ))."""
+    """The reflectivity of the pseudo S impedance, from a PS stack: stack / (−4 · mean(sin φ)).
+
+    Parameters
+    ----------
+    stack : float or array
+        The mean of the PS reflection coefficients over `angles`.
+    angles : array
+        The P angles θ that were stacked, in degrees.
+    vp_vs : float or array
+        The Vp/Vs that gives the S angle φ, by sin φ = sin θ / vp_vs.
+
+    Returns
+    -------
+    array
+        (Ẑs₂ − Ẑs₁) / (Ẑs₂ + Ẑs₁) at each sample of the stack, ready for `recursive_inversion`.
+
+    Notes
+    -----
+    It holds at small angles: a wide stack biases it. The source prints the factor as −2, which
+    gives half the exact Rps.
+
+    References
+    ----------
+    Valenciano and Michelena, Stratigraphic inversion of poststack PS converted waves data.
+
+    Examples
+    --------
+    >>> float(pseudo_s_reflectivity(-0.0393, [10], 1.91).round(3))
+    0.108
+    """
     sines = np.sin(_arrays.radians(angles))
     if not sines.any():
         raise ElasticcoreError("angles must hold a value above zero, as there is no PS wave at 0°")
@@ -50,9 +130,33 @@ def pseudo_s_reflectivity(stack: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike)
 
 
 def recursive_inversion(reflectivity: ArrayLike, start: ArrayLike) -> FloatArray:
-    """Impedance by Z[j+1] = Z[j] (1 + R[j]) / (1 − R[j]) along the last axis, from Z[0] = `start`.
+    """Impedance from reflectivity, by Z[j+1] = Z[j] (1 + R[j]) / (1 − R[j]).
 
-    The result is one sample longer than `reflectivity`. Errors accumulate downward.
+    Parameters
+    ----------
+    reflectivity : array
+        Normal-incidence coefficients between −1 and 1, from the top down along the last axis.
+    start : float or array
+        The impedance above the first interface, in (m/s)·(g/cm³).
+
+    Returns
+    -------
+    array
+        Impedance in the unit of `start`. It is one sample longer than `reflectivity`.
+
+    Notes
+    -----
+    It is exact for a full-band reflectivity. Errors accumulate downward, so band-limited or noisy
+    data needs its trend from a well. Everything below a NaN is NaN.
+
+    References
+    ----------
+    Valenciano and Michelena, Stratigraphic inversion of poststack PS converted waves data.
+
+    Examples
+    --------
+    >>> recursive_inversion([0.2, -0.2], 6000).round()
+    array([6000., 9000., 6000.])
     """
     r = np.atleast_1d(_arrays.real("reflectivity", reflectivity))
     _arrays.require("reflectivity", r, np.abs(r) >= 1, "between −1 and 1")
@@ -65,9 +169,37 @@ def recursive_inversion(reflectivity: ArrayLike, start: ArrayLike) -> FloatArray
 def density_from_impedances(
     zp: ArrayLike, zs_pseudo: ArrayLike, vp: ArrayLike, vs: ArrayLike, vp_vs: ArrayLike
 ) -> FloatArray:
-    """ρ = (Zp Ẑs / (Vp Vs))^(1/(k + 1)), with the same `vp_vs` as Ẑs was made with.
+    """Density from the PP and PS impedances: ρ = (Zp Ẑs / (Vp Vs))^(1/(k + 1)).
 
-    The result has no more vertical detail than the product Vp·Vs that is given.
+    Parameters
+    ----------
+    zp : float or array
+        P impedance, in (m/s)·(g/cm³).
+    zs_pseudo : float or array
+        The pseudo S impedance Ẑs, in (m/s)·(g/cm³)^k.
+    vp, vs : float or array
+        P and S velocity, in m/s.
+    vp_vs : float
+        The Vp/Vs, γ, that Ẑs was made with. It gives k = γ/4 + ½.
+
+    Returns
+    -------
+    array
+        Density, in g/cm³.
+
+    Notes
+    -----
+    It needs Vp·Vs in as much detail as the impedances. With smooth velocities it does worse than a
+    density trend alone, and with log velocities Zp / Vp does about as well with no PS.
+
+    References
+    ----------
+    Valenciano and Michelena, Stratigraphic inversion of poststack PS converted waves data.
+
+    Examples
+    --------
+    >>> float(density_from_impedances(7500, 3750, 3000, 1500, 2.0))
+    2.5
     """
     p_impedance, s_impedance, p, s, k = _arrays.broadcast(
         zp=_arrays.positive("zp", zp),

@@ -28,9 +28,25 @@ __all__ = [
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """`contrasts` (..., 3), and the `covariance` (..., 3, 3) that the noise gives them.
+    """The contrasts that an inversion found, with their uncertainty.
 
-    The covariance leaves out the bias of a linear form or of damping.
+    Parameters
+    ----------
+    contrasts : array
+        ΔVp/Vp, ΔVs/Vs and Δρ/ρ, as (..., 3). They have no unit.
+    covariance : array
+        The covariance that noise gives them, as (..., 3, 3).
+
+    Notes
+    -----
+    The covariance leaves out the bias of a linear form or of damping, which can be the larger
+    error.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> Estimate(np.zeros(3), np.diag([0.01, 0.04, 0.09])).std
+    array([0.1, 0.2, 0.3])
     """
 
     contrasts: FloatArray
@@ -38,6 +54,7 @@ class Estimate:
 
     @property
     def std(self) -> FloatArray:
+        """The standard deviation of each contrast, as (..., 3)."""
         return np.sqrt(np.diagonal(self.covariance, axis1=-2, axis2=-1))
 
 
@@ -50,10 +67,47 @@ def invert_reflectivity(
     *,
     damping: float = 0.0,
 ) -> Estimate:
-    """Weighted least squares on the PP and PS amplitudes (..., angle), or on PP alone.
+    """Find the contrasts from PP and PS amplitudes, or from PP alone, by weighted least squares.
 
-    `noise` is the standard deviation of an amplitude: one number, or a (PP, PS) pair. `damping`
-    is ε in (GᵀG + ε²I)⁻¹GᵀR, on the scale of the PP amplitudes.
+    Parameters
+    ----------
+    rpp : array
+        PP reflection coefficients, as (..., angle).
+    rps : array or None
+        PS reflection coefficients at the same angles, or None for PP alone.
+    angles : array
+        P angles in degrees, taken as the mean of the incidence and transmission angles.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+    noise : float or pair of float
+        The standard deviation of an amplitude: one for both modes, or (PP, PS).
+    damping : float
+        ε in (GᵀG + ε²I)⁻¹GᵀR, on the scale of the PP amplitudes.
+
+    Returns
+    -------
+    Estimate
+        The contrasts and their covariance; NaN where the data do not determine them.
+
+    Notes
+    -----
+    It holds for small contrasts, well below the critical angle. At a strong interface the bias in
+    Δρ/ρ can exceed the contrast itself, and `Estimate.std` does not show it.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Aki and Richards (1980), Quantitative Seismology: Theory and Methods, for the weights.
+
+    Examples
+    --------
+    >>> import elasticcore as ec
+    >>> upper, lower = ec.Medium(2970, 1477.5, 2.2885), ec.Medium(3030, 1522.5, 2.3115)
+    >>> angles = range(1, 31)  # The true contrasts are 0.02, 0.03 and 0.01.
+    >>> rpp, rps = (ec.zoeppritz.reflectivity(upper, lower, angles, mode) for mode in ("pp", "ps"))
+    >>> invert_reflectivity(rpp, rps, angles, vp_vs=2).contrasts.round(2)
+    array([0.02, 0.03, 0.01])
     """
     theta, g, pp, ps = _checked(rpp, rps, angles, vp_vs)
     pp_noise, ps_noise = _noise_pair(noise)
@@ -73,9 +127,31 @@ def invert_reflectivity(
 
 
 def polynomial_matrix(vp_vs: ArrayLike) -> FloatArray:
-    """The (..., 4, 3) matrix from contrasts to C0…C3 of Rpp + Rps = Σ Cₙ sinⁿθ.
+    """The matrix that takes the contrasts to C0…C3 in Rpp + Rps = Σ Cₙ sinⁿθ.
 
-    Its first three rows alone are singular at Vp/Vs = 2.
+    Parameters
+    ----------
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+
+    Returns
+    -------
+    array
+        The matrix as (..., 4, 3): a row for each power, and a column for each contrast.
+
+    Notes
+    -----
+    It holds for small contrasts. Its first three rows alone are singular at Vp/Vs = 2. The rows for
+    C2 and C3 correct misprints in the source.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> polynomial_matrix(2.0)[2]
+    array([ 0.5, -1. , -0.5])
     """
     g = 1 / _arrays.velocity_ratio(vp_vs)
     rows = (
@@ -96,10 +172,43 @@ def invert_polynomial(
     *,
     damping: float = 0.0,
 ) -> Estimate:
-    """Stewart's method: fit a cubic in sin θ to Rpp + Rps, then solve `polynomial_matrix`.
+    """Find the contrasts by Stewart's method: fit a cubic in sin θ to Rpp + Rps.
 
-    The quartic term leaks into the cubic, so the result is biased even without noise. Prefer
-    `invert_reflectivity`.
+    Parameters
+    ----------
+    rpp, rps : array
+        PP and PS reflection coefficients, as (..., angle).
+    angles : array
+        The mean P angles θ in degrees, with at least four different ones.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+    noise : float or pair of float
+        The standard deviation of an amplitude: one for both modes, or (PP, PS).
+    damping : float
+        ε in (GᵀG + ε²I)⁻¹GᵀC, where G is `polynomial_matrix` and C holds the cubic's coefficients.
+
+    Returns
+    -------
+    Estimate
+        The contrasts and their covariance.
+
+    Notes
+    -----
+    The quartic term leaks into the cubic, so the result is biased even without noise, as the
+    example shows. Prefer `invert_reflectivity`.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> import elasticcore as ec
+    >>> upper, lower = ec.Medium(2970, 1477.5, 2.2885), ec.Medium(3030, 1522.5, 2.3115)
+    >>> angles = range(1, 31)  # The true contrasts are 0.02, 0.03 and 0.01.
+    >>> rpp, rps = (ec.zoeppritz.reflectivity(upper, lower, angles, mode) for mode in ("pp", "ps"))
+    >>> invert_polynomial(rpp, rps, angles, vp_vs=2).contrasts.round(2)
+    array([ 0.05,  0.07, -0.03])
     """
     theta, g, pp, ps = _checked(rpp, rps, angles, vp_vs)
     if ps is None:
@@ -116,7 +225,35 @@ def invert_polynomial(
 
 
 def poisson_contrast(contrasts: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """Δσ/σ = 2γ² / ((γ² − 1)(γ² − 2)) · (ΔVp/Vp − ΔVs/Vs). It blows up at γ² = 2, where σ = 0."""
+    """The contrast in Poisson's ratio, from those in velocity.
+
+    Δσ/σ = 2γ² / ((γ² − 1)(γ² − 2)) · (ΔVp/Vp − ΔVs/Vs).
+
+    Parameters
+    ----------
+    contrasts : array
+        ΔVp/Vp, ΔVs/Vs and Δρ/ρ on the last axis, as in `Estimate.contrasts`.
+    vp_vs : float or array
+        The mean Vp/Vs, γ, across each interface.
+
+    Returns
+    -------
+    array
+        Δσ/σ, which has no unit.
+
+    Notes
+    -----
+    It holds for small contrasts. It grows without bound near γ² = 2, where σ is zero.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> float(poisson_contrast([0.02, 0.03, 0.01], 2.0).round(4))
+    -0.0133
+    """
     vp, vs, _, squared = _split(contrasts, vp_vs)
     return _arrays.divide(2 * squared * (vp - vs), (squared - 1) * (squared - 2))
 
@@ -124,19 +261,103 @@ def poisson_contrast(contrasts: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
 def fluid_contrast(
     contrasts: ArrayLike, vp_vs: ArrayLike, gamma_dry_sq: float = CLEAN_SAND
 ) -> FloatArray:
-    """Δf/f = 2 (γ² ΔVp/Vp − γ²_dry ΔVs/Vs) / (γ² − γ²_dry) + Δρ/ρ. It blows up where f = 0."""
+    """The contrast in Russell's fluid term, from those in velocity and density.
+
+    Δf/f = 2 (γ² ΔVp/Vp − γ²dry ΔVs/Vs) / (γ² − γ²dry) + Δρ/ρ.
+
+    Parameters
+    ----------
+    contrasts : array
+        ΔVp/Vp, ΔVs/Vs and Δρ/ρ on the last axis, as in `Estimate.contrasts`.
+    vp_vs : float or array
+        The mean Vp/Vs, γ, across each interface.
+    gamma_dry_sq : float
+        γ²dry, the squared Vp/Vs of the dry frame. The default is a clean sand's.
+
+    Returns
+    -------
+    array
+        Δf/f, which has no unit.
+
+    Notes
+    -----
+    It holds for small contrasts. It grows without bound near γ² = γ²dry, where f is zero, and real
+    logs do cross that line.
+
+    References
+    ----------
+    Russell, Gray, Hampson and Lines, Linearized AVO and poroelasticity.
+
+    Examples
+    --------
+    >>> float(fluid_contrast([0.02, 0.03, 0.01], 2.0).round(3))
+    0.022
+    """
     vp, vs, rho, squared = _split(contrasts, vp_vs)
     dry = _arrays.positive("gamma_dry_sq", gamma_dry_sq)
     return _arrays.divide(2 * (squared * vp - dry * vs), squared - dry) + rho
 
 
 def lambda_contrast(contrasts: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """Δλ/λ, which is `fluid_contrast` at γ²_dry = 2."""
+    """The contrast in Lamé's λ, which is `fluid_contrast` at γ²dry = 2.
+
+    Parameters
+    ----------
+    contrasts : array
+        ΔVp/Vp, ΔVs/Vs and Δρ/ρ on the last axis, as in `Estimate.contrasts`.
+    vp_vs : float or array
+        The mean Vp/Vs, γ, across each interface.
+
+    Returns
+    -------
+    array
+        Δλ/λ, which has no unit.
+
+    Notes
+    -----
+    It holds for small contrasts, and grows without bound near γ² = 2. It corrects a misprint in the
+    source's denominator.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values, equation 24.
+
+    Examples
+    --------
+    >>> float(lambda_contrast([0.02, 0.03, 0.01], 2.0).round(3))
+    0.03
+    """
     return fluid_contrast(contrasts, vp_vs, 2)
 
 
 def bulk_contrast(contrasts: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """ΔK/K, which is `fluid_contrast` at γ²_dry = 4/3."""
+    """The contrast in bulk modulus, which is `fluid_contrast` at γ²dry = 4/3.
+
+    Parameters
+    ----------
+    contrasts : array
+        ΔVp/Vp, ΔVs/Vs and Δρ/ρ on the last axis, as in `Estimate.contrasts`.
+    vp_vs : float or array
+        The mean Vp/Vs, γ, across each interface.
+
+    Returns
+    -------
+    array
+        ΔK/K, which has no unit.
+
+    Notes
+    -----
+    It holds for small contrasts. It corrects a misprint in the source's denominator.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values, equation 26.
+
+    Examples
+    --------
+    >>> float(bulk_contrast([0.02, 0.03, 0.01], 2.0).round(3))
+    0.04
+    """
     return fluid_contrast(contrasts, vp_vs, 4 / 3)
 
 

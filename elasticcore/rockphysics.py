@@ -201,7 +201,7 @@ def mix_fluids(brine: Material, other: Material, water_saturation: ArrayLike) ->
 
     References
     ----------
-    Wood (1941), A Textbook of Sound.
+    Wood (1930), A Textbook of Sound.
 
     Examples
     --------

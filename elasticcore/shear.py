@@ -54,15 +54,43 @@ _RATIOS: dict[str, Callable[[FloatArray, FloatArray], FloatArray]] = {
     "ursenbach": _ursenbach,
     "empirical": _empirical,
 }
+#: The ways from Rps to Rss(0), by the names that `method` takes.
 METHODS = tuple(_RATIOS)
 
 
 def rps_per_rss0(angles: ArrayLike, vp_vs: ArrayLike, method: str = "ursenbach") -> FloatArray:
-    """The ratio Rps(θ)/Rss(0) that one of `METHODS` assumes.
+    """The ratio Rps(θ)/Rss(0) that a method assumes.
 
-    "goodway" takes the density contrast as small, "ursenbach_gardner" as a quarter of the Vs
-    contrast, and "ursenbach" as unrelated to it. "stewart_bland" holds at small angles, and
-    "empirical" for Vp/Vs = 2 below 20°.
+    Parameters
+    ----------
+    angles : array
+        P angles in degrees, taken as the mean of the incidence and transmission angles.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+    method : str
+        One of `METHODS`. "goodway" takes the density contrast as small, "ursenbach_gardner" as a
+        quarter of the Vs contrast, and "ursenbach" as unrelated to it.
+
+    Returns
+    -------
+    array
+        The ratio, with the angles on a new last axis.
+
+    Notes
+    -----
+    All hold for small contrasts only. "stewart_bland" also needs small angles, and "empirical" a
+    Vp/Vs of 2 and angles below 20°.
+
+    References
+    ----------
+    Ursenbach and Stewart, Estimating seismic shear reflectivity from converted waves.
+
+    Stewart and Bland (1997), An approximate relationship between Rps and Rss.
+
+    Examples
+    --------
+    >>> rps_per_rss0([0, 30], 2.0, "stewart_bland").round(4)
+    array([0., 1.])
     """
     _arrays.one_of("method", method, METHODS)
     return _RATIOS[method](_arrays.radians(angles), 1 / _arrays.velocity_ratio(vp_vs)[..., None])
@@ -71,9 +99,36 @@ def rps_per_rss0(angles: ArrayLike, vp_vs: ArrayLike, method: str = "ursenbach")
 def rss0_from_rps(
     rps: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike, method: str = "ursenbach"
 ) -> FloatArray:
-    """One estimate of Rss(0) for each angle; NaN at 0°, where there is no converted wave.
+    """Estimate Rss(0) from the PS amplitude at each angle.
 
-    >>> rss0_from_rps([0.0, -0.0708], [0, 20], 1.91).round(3)
+    Parameters
+    ----------
+    rps : array
+        PS reflection coefficients, as (..., angle).
+    angles : array
+        P angles in degrees, taken as the mean of the incidence and transmission angles.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+    method : str
+        One of `METHODS`, which `rps_per_rss0` describes.
+
+    Returns
+    -------
+    array
+        One estimate for each angle; NaN at 0°, where there is no converted wave.
+
+    Notes
+    -----
+    It holds where the method's ratio does. Small angles magnify noise, and large ones magnify the
+    method's bias.
+
+    References
+    ----------
+    Ursenbach and Stewart, Estimating seismic shear reflectivity from converted waves.
+
+    Examples
+    --------
+    >>> rss0_from_rps([0.0, -0.0708], [0, 20], 1.91).round(3)  # The exact value is -0.112.
     array([  nan, -0.11])
     """
     amplitudes, ratio = _paired("rps", rps, rps_per_rss0(angles, vp_vs, method))
@@ -81,18 +136,102 @@ def rss0_from_rps(
 
 
 def rps_from_rss(rss: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """Stewart's Rps ≈ 4 sin φ · Rss(φ), for an S wave at the angle φ with sin φ = sin θ / vp_vs."""
+    """Estimate PS reflectivity from SS, by Stewart's Rps ≈ 4 sin φ · Rss(φ).
+
+    Parameters
+    ----------
+    rss : array
+        SS reflection coefficients as (..., angle), at the S angles φ with sin φ = sin θ / vp_vs.
+    angles : array
+        The mean P angles θ, in degrees.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+
+    Returns
+    -------
+    array
+        PS reflection coefficients, as (..., angle).
+
+    Notes
+    -----
+    It holds at small angles and small contrasts, with Vp/Vs near 2.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> rps_from_rss([-0.1, -0.1], [10, 20], 2.0).round(4)
+    array([-0.0347, -0.0684])
+    """
     amplitudes, ratio = _paired("rss", rss, rps_per_rss0(angles, vp_vs, "stewart_bland"))
     return amplitudes * ratio
 
 
 def rss_from_rps(rps: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
-    """The inverse of `rps_from_rss`; NaN at 0°."""
+    """Estimate SS reflectivity from PS, by the inverse of `rps_from_rss`.
+
+    Parameters
+    ----------
+    rps : array
+        PS reflection coefficients, as (..., angle).
+    angles : array
+        The mean P angles θ, in degrees.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+
+    Returns
+    -------
+    array
+        SS reflection coefficients as (..., angle), at the S angles φ with sin φ = sin θ / vp_vs;
+        NaN at 0°.
+
+    Notes
+    -----
+    It holds at small angles and small contrasts, with Vp/Vs near 2.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> rss_from_rps([-0.0347, -0.0684], [10, 20], 2.0).round(3)
+    array([-0.1, -0.1])
+    """
     return rss0_from_rps(rps, angles, vp_vs, "stewart_bland")
 
 
 def ps_intercept_gradient(rps: ArrayLike, angles: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """I and G of Rps = I sin θ + G sin³θ, by least squares on the amplitudes."""
+    """Fit Rps = I sin θ + G sin³θ to PS amplitudes, by least squares.
+
+    Parameters
+    ----------
+    rps : array
+        PS reflection coefficients, as (..., angle).
+    angles : array
+        The mean P angles θ in degrees, with at least two different ones above zero.
+
+    Returns
+    -------
+    intercept, gradient : array
+        I and G, which have no unit.
+
+    Notes
+    -----
+    It holds at angles small enough for the sin⁵θ term to be left out. Noise affects G far more than
+    I.
+
+    References
+    ----------
+    Ursenbach and Stewart, Estimating seismic shear reflectivity from converted waves.
+
+    Examples
+    --------
+    >>> [round(float(value), 2) for value in ps_intercept_gradient([-0.0393, -0.0708], [10, 20])]
+    [-0.23, 0.22]
+    """
     theta = _arrays.radians(angles)
     amplitudes = _arrays.by_angle("rps", rps, theta)
     if np.unique(theta[theta > 0]).size < 2:
@@ -104,9 +243,35 @@ def ps_intercept_gradient(rps: ArrayLike, angles: ArrayLike) -> tuple[FloatArray
 def rss0_from_intercept_gradient(
     intercept: ArrayLike, gradient: ArrayLike, vp_vs: ArrayLike
 ) -> FloatArray:
-    """Rss(0) = [(1 + 5g/2) I − (1 − 2g) G/g] / (2 (1 + g)²), with g = Vs/Vp.
+    """Estimate Rss(0) from the intercept and gradient of a PS reflection.
 
-    It assumes small contrasts, and nothing about density.
+    Rss(0) = [(1 + 5g/2) I − (1 − 2g) G/g] / (2 (1 + g)²), with g = Vs/Vp.
+
+    Parameters
+    ----------
+    intercept, gradient : float or array
+        I and G, from `ps_intercept_gradient`.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+
+    Returns
+    -------
+    array
+        The SS reflection coefficient at 0°.
+
+    Notes
+    -----
+    It assumes small contrasts, and nothing about density. It is more sensitive to noise than
+    `rss0_from_rps`.
+
+    References
+    ----------
+    Ursenbach and Stewart, Estimating seismic shear reflectivity from converted waves, equation 8.
+
+    Examples
+    --------
+    >>> round(float(rss0_from_intercept_gradient(-0.23, 0.22, 1.91)), 2)
+    -0.11
     """
     i, slope, g = _arrays.broadcast(
         intercept=_arrays.real("intercept", intercept),

@@ -21,8 +21,31 @@ __all__ = [
 
 
 def average_vp_vs(thickness: ArrayLike, vp: ArrayLike, vs: ArrayLike) -> FloatArray:
-    """ΣtS / ΣtP, which is the mean of the layers' ratios weighted by their P time.
+    """The Vp/Vs that traveltimes give for a stack of layers: ΣtS / ΣtP.
 
+    Parameters
+    ----------
+    thickness : array
+        Each layer's vertical thickness in m, along the last axis.
+    vp, vs : array
+        Each layer's P and S velocity, in m/s.
+
+    Returns
+    -------
+    array
+        The mean of the layers' ratios, weighted by their P time.
+
+    Notes
+    -----
+    It holds for vertical rays through flat layers. One NaN makes the result NaN, so leave gaps out
+    first.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
     >>> float(average_vp_vs([30, 10], [3000, 2000], [1500, 1250]).round(4))
     1.8667
     """
@@ -31,13 +54,65 @@ def average_vp_vs(thickness: ArrayLike, vp: ArrayLike, vs: ArrayLike) -> FloatAr
 
 
 def time_shares(thickness: ArrayLike, vp: ArrayLike) -> FloatArray:
-    """Each layer's share of the P time, which is also ∂(average)/∂(that layer's Vp/Vs)."""
+    """Each layer's share of the P traveltime through a stack.
+
+    Parameters
+    ----------
+    thickness : array
+        Each layer's vertical thickness in m, along the last axis.
+    vp : array
+        Each layer's P velocity, in m/s.
+
+    Returns
+    -------
+    array
+        Fractions that sum to 1. Each is also the change in `average_vp_vs` for a unit change in
+        that layer's Vp/Vs.
+
+    Notes
+    -----
+    It holds for vertical rays through flat layers. One NaN makes the result NaN, so leave gaps out
+    first.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> time_shares([30, 10], [3000, 2000]).round(3)
+    array([0.667, 0.333])
+    """
     z, p = _layers(thickness, vp=vp)
     return np.asarray(z / p / np.sum(z / p, axis=-1, keepdims=True))
 
 
 def vp_vs_bounds(vp: ArrayLike, vs: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """The least and greatest layer ratio: the average lies between them at any thicknesses."""
+    """The bounds on the average Vp/Vs of a stack of layers.
+
+    Parameters
+    ----------
+    vp, vs : array
+        Each layer's P and S velocity in m/s, along the last axis.
+
+    Returns
+    -------
+    least, greatest : array
+        The lowest and the highest of the layers' ratios.
+
+    Notes
+    -----
+    They hold at any thicknesses, because the average is a weighted mean. One NaN makes both NaN.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> [float(bound) for bound in vp_vs_bounds([3000, 2000], [1500, 1250])]
+    [1.6, 2.0]
+    """
     _, p, s = _layers(1.0, vp=vp, vs=vs)
     return np.min(p / s, axis=-1), np.max(p / s, axis=-1)
 
@@ -45,7 +120,35 @@ def vp_vs_bounds(vp: ArrayLike, vs: ArrayLike) -> tuple[FloatArray, FloatArray]:
 def average_vp_vs_change(
     shares: ArrayLike, vp_vs: ArrayLike, vp_vs_change: ArrayLike, share_change: ArrayLike = 0.0
 ) -> FloatArray:
-    """The first-order change in the average, Σ(γᵢ drᵢ + rᵢ dγᵢ), with r the `time_shares`."""
+    """The first-order change in the average Vp/Vs: Σ(γᵢ drᵢ + rᵢ dγᵢ).
+
+    Parameters
+    ----------
+    shares : array
+        Each layer's fraction r of the P time, from `time_shares`, along the last axis.
+    vp_vs, vp_vs_change : array
+        Each layer's Vp/Vs, γ, and the change in it.
+    share_change : float or array
+        The change in each layer's share. These should sum to zero.
+
+    Returns
+    -------
+    array
+        The change in the average.
+
+    Notes
+    -----
+    It is exact if only Vs changes. Otherwise it holds for small changes.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> float(average_vp_vs_change([0.75, 0.25], [2.0, 1.9], [0, -0.2]))
+    -0.05
+    """
     r, ratio, d_ratio, d_r = _arrays.broadcast(
         shares=np.atleast_1d(_arrays.non_negative("shares", shares)),
         vp_vs=_arrays.velocity_ratio(vp_vs),
@@ -56,7 +159,31 @@ def average_vp_vs_change(
 
 
 def vp_vs_from_isochrons(pp: ArrayLike, ps: ArrayLike) -> FloatArray:
-    """2 Δt_PS/Δt_PP − 1, from the PP and PS times across one interval, in any one unit."""
+    """The average Vp/Vs of an interval from its PP and PS isochrons: 2 Δt_PS/Δt_PP − 1.
+
+    Parameters
+    ----------
+    pp, ps : float or array
+        The PP and PS times across the interval, in s or any other one unit.
+
+    Returns
+    -------
+    array
+        The average Vp/Vs.
+
+    Notes
+    -----
+    It holds for near-vertical rays, and only if the PP and PS picks are of the same two reflectors.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
+
+    Examples
+    --------
+    >>> float(vp_vs_from_isochrons(100, 150))
+    2.0
+    """
     pp_time, ps_time = _isochrons(pp, ps)
     return 2 * ps_time / pp_time - 1
 
@@ -64,7 +191,34 @@ def vp_vs_from_isochrons(pp: ArrayLike, ps: ArrayLike) -> FloatArray:
 def vp_vs_error_from_picks(
     pp: ArrayLike, ps: ArrayLike, pp_error: ArrayLike, ps_error: ArrayLike
 ) -> FloatArray:
-    """The standard error of `vp_vs_from_isochrons`, for independent errors in the two isochrons."""
+    """The standard error that picking gives `vp_vs_from_isochrons`.
+
+    Parameters
+    ----------
+    pp, ps : float or array
+        The PP and PS times across the interval, in s or any other one unit.
+    pp_error, ps_error : float or array
+        The standard error of each isochron, in the same unit.
+
+    Returns
+    -------
+    array
+        One standard deviation of the average Vp/Vs.
+
+    Notes
+    -----
+    It holds where the two errors are independent and small beside the isochrons. A pick on the
+    wrong cycle is not covered.
+
+    References
+    ----------
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values, for the ratio.
+
+    Examples
+    --------
+    >>> float(vp_vs_error_from_picks(100, 150, 1, 1).round(3))
+    0.036
+    """
     pp_time, ps_time = _isochrons(pp, ps)
     pp_time, ps_time, d_pp, d_ps = _arrays.broadcast(
         pp=pp_time,

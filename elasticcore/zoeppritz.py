@@ -19,16 +19,38 @@ _FLUID_VS = 1e-30
 
 
 def reflectivity(upper: Medium, lower: Medium, angles: ArrayLike, mode: str = "pp") -> ComplexArray:
-    """The exact displacement reflection coefficient (Aki and Richards, 1980, eq. 5.39).
+    """The exact reflection coefficient of a plane wave, as a ratio of displacements.
 
-    `mode` names the incoming wave and then the reflected one: "pp", "ps", "ss" or "sp", with S
-    meaning SV. `angles` are the incoming wave's incidence angles in degrees, and add a last axis.
-    The result is always complex; past critical, vertical slowness has a positive imaginary part.
-    An upper fluid carries no S wave, so every mode but "pp" is zero there.
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    angles : float or array
+        The incoming wave's incidence angles in degrees, from 0 to 90.
+    mode : str
+        The incoming wave and then the reflected one: "pp", "ps", "ss" or "sp". S means SV.
 
-    >>> r = reflectivity(Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4), [0, 20], mode="ps")
-    >>> round(float(r[1].real), 4)
-    -0.0708
+    Returns
+    -------
+    complex array
+        The coefficients, with the angles on a new last axis. Under a fluid, which carries no S
+        wave, every mode but "pp" is zero.
+
+    Notes
+    -----
+    It holds at any contrast and angle, for a flat interface between isotropic, elastic half-spaces.
+    Past a critical angle the vertical slowness takes a positive imaginary part; codes with the
+    other time convention return the complex conjugate.
+
+    References
+    ----------
+    Aki and Richards (1980), Quantitative Seismology: Theory and Methods, equation 5.39.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> reflectivity(upper, lower, [10, 20], mode="ps").real.round(4)
+    array([-0.0393, -0.0708])
     """
     _arrays.one_of("mode", mode, _MODES)
     theta = _arrays.radians(angles)
@@ -61,7 +83,35 @@ def reflectivity(upper: Medium, lower: Medium, angles: ArrayLike, mode: str = "p
 def critical_angles(
     upper: Medium, lower: Medium, mode: str = "pp"
 ) -> tuple[FloatArray, FloatArray]:
-    """Incidence angles at which the transmitted P and S waves graze; NaN where one never does."""
+    """The incidence angles at which the transmitted P and S waves graze the interface.
+
+    Parameters
+    ----------
+    upper, lower : Medium
+        The rock above and below each interface. Their shapes broadcast.
+    mode : str
+        "pp", "ps", "ss" or "sp". Only its first letter, the incoming wave, matters.
+
+    Returns
+    -------
+    p, s : array
+        The angle for each transmitted wave, in degrees; NaN where that wave never grazes.
+
+    Notes
+    -----
+    It is Snell's law in isotropic rock. An incoming S wave has a third critical angle, that of the
+    reflected P wave, which is not returned.
+
+    References
+    ----------
+    Aki and Richards (1980), Quantitative Seismology: Theory and Methods.
+
+    Examples
+    --------
+    >>> upper, lower = Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4)
+    >>> [round(float(angle), 1) for angle in critical_angles(upper, lower)]
+    [65.4, nan]
+    """
     _arrays.one_of("mode", mode, _MODES)
     _arrays.common_shape(upper=upper.shape, lower=lower.shape)
     incoming = upper.vp if mode[0] == "p" else upper.vs

@@ -1,12 +1,10 @@
 import doctest
-import importlib
 import re
 import shlex
 from pathlib import Path
 
 import pytest
 
-import elasticcore
 from elasticcore import io
 from elasticcore._cli import main
 from elasticcore._studies.gathers.synthetic import synthetic_line
@@ -35,16 +33,6 @@ def test_command_examples(tmp_path, monkeypatch, capsys):
     assert capsys.readouterr().out.startswith("depth_m,vp_m_s,vs_m_s,rho_g_cm3\n1250")
     assert Path("reports/other.html").exists()
     assert Path("sections/gradient.sgy").exists()
-
-
-def test_the_public_names_are_the_documented_ones():
-    package = Path(elasticcore.__file__).parent
-    modules = {path.stem for path in package.iterdir() if not path.name.startswith(("_", "py."))}
-    table = dict(re.findall(r"^\| `(\w+)` \| (.+) \|$", API, re.MULTILINE))
-    assert set(table) == {"elasticcore", *modules}
-    for name, listed in table.items():
-        module = importlib.import_module(name if name == "elasticcore" else f"elasticcore.{name}")
-        assert set(re.findall(r"\w+", listed)) == set(module.__all__) - {"__version__"}
 
 
 @pytest.mark.parametrize("page", ["README.md", *(f"docs/{p.name}" for p in ROOT.glob("docs/*.md"))])

@@ -68,7 +68,7 @@ def clock(medium: Medium, thickness: ArrayLike, gaps: str = "interpolate") -> Cl
 
     References
     ----------
-    Stewart, Zhang and Guthoff (1995), CREWES Research Report, chapter 10.
+    Stewart, Zhang and Guthoff (1995), Relationships among elastic-wave values.
 
     Examples
     --------
