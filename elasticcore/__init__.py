@@ -13,7 +13,7 @@ from elasticcore._medium import Medium
 from elasticcore._well import Top, Well
 
 __version__ = "0.1.0"
-__all__ = ["ElasticcoreError", "Medium", "Top", "Well", "__version__"]
+__all__ = ["ElasticcoreError", "Medium", "Survey", "Top", "Well", "__version__"]
 
 _MODULES = (
     "io",
@@ -29,6 +29,9 @@ _MODULES = (
     "inversion",
 )
 
+# These need SciPy, which would slow every start of the command.
+_HOMES = {"Survey": "_survey"}
+
 if TYPE_CHECKING:
     from elasticcore import avo as avo
     from elasticcore import impedance as impedance
@@ -41,9 +44,12 @@ if TYPE_CHECKING:
     from elasticcore import synthetics as synthetics
     from elasticcore import traveltime as traveltime
     from elasticcore import zoeppritz as zoeppritz
+    from elasticcore._survey import Survey
 else:
 
     def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
         if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return import_module(f"{__name__}.{name}")

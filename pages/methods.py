@@ -3,4 +3,4 @@
 from pages.common import frame
 from pages.views import methods
 
-frame.show("methods", methods.views())
+frame.show("methods", methods.views(), uses_well=False)

@@ -14,4 +14,5 @@ frame.show(
         "crossplots": ("Crossplots", well_logs.crossplots),
         "download": ("Download", well_logs.downloads),
     },
+    uses_survey=False,
 )

@@ -7,6 +7,8 @@ from elasticcore._errors import settings_of
 
 #: For each setting that the core can name, its flag. The rest cannot be set by a command.
 _FLAGS = {
+    "target": "--target",
+    "tops": "--tops",
     "terms": "--terms 2",
     "angle_range": "--min-angle and --max-angle",
     "angle_scale": "--angle-scale",

@@ -7,6 +7,8 @@ BLUE, ORANGE, GREEN, RED = "#1b7fc4", "#e69f00", "#009e73", "#d55e00"
 SKY, PINK, OLIVE = "#56b4e9", "#cc79a7", "#999933"
 NEUTRAL = "#747b87"
 FAINT = "rgba(128,134,146,0.4)"
+#: The target has this one colour. Grey means left out.
+TARGET = "#f0b400"
 WASH = "rgba(128,134,146,0.13)"
 
 #: The exact or true curve is always this line.

@@ -10,14 +10,17 @@ from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel
 from elasticcore._text import plot_label
 from elasticcore._units import Units
-from elasticcore.logs import Zone
+from elasticcore.logs import Target, Zone
 
 _LONGEST_NAME = 24
 _MOST_TOPS = 80
 
 
 class Tracks(Chart):
-    """One panel for each of `titles`, against `position`: a depth or a time, in display units."""
+    """One panel for each of `titles`, against `position`: a depth or a time, in display units.
+
+    The `target` lies between two such positions, and is tinted and labelled.
+    """
 
     def __init__(
         self,
@@ -30,6 +33,7 @@ class Tracks(Chart):
         widths: Sequence[float] | None = None,
         height: int = 480,
         rule_tops: bool = True,
+        target: tuple[float, float] | None = None,
     ) -> None:
         super().__init__(name, widths or [1] * len(titles), height=height, share_y=True, gap=0.022)
         self.position = position
@@ -43,7 +47,20 @@ class Tracks(Chart):
             panel.x_axis["ticklabeloverflow"] = "hide past domain"
             panel.y_axis.update(range=[last, first], tickformat="~f")
         self.panels[0].axes(y=label)
-        self._add_tops([top for top in tops if first <= top[1] <= last], last - first, rule_tops)
+        self._add_tops([top for top in tops if first <= top[1] <= last], target, rule_tops)
+        if target:
+            self.mark(*target)
+
+    def mark(self, top: float, base: float, panels: Sequence[Panel] = ()) -> None:
+        """Tint and outline the target on these panels, or on all of them."""
+        chosen = panels or self.panels
+        across = {"x0": chosen[0].x_axis["domain"][0], "x1": chosen[-1].x_axis["domain"][1]}
+        place = {"type": "rect", "xref": "paper", "yref": "y", "y0": top, "y1": base, **across}
+        tint = theme.translucent(theme.TARGET, 0.16)
+        self.layout["shapes"] += [
+            {**place, "layer": "below", "fillcolor": tint, "line": {"width": 0}},
+            {**place, "line": {"color": theme.TARGET, "width": 1.5}},
+        ]
 
     def log(
         self,
@@ -64,26 +81,35 @@ class Tracks(Chart):
             panel.x_axis["range"] = thinning.robust_range(*self._curves[panel.x])
         return panel
 
-    def _add_tops(self, tops: list[tuple[str, float]], span: float, rule: bool) -> None:
-        """Rule the tops, and name in the right margin those that have room."""
-        room = span * 14 / (self.layout["height"] - 110)
+    def _add_tops(
+        self, tops: list[tuple[str, float]], target: tuple[float, float] | None, rule: bool
+    ) -> None:
+        """Rule the tops. In the right margin, name the target and the tops that have room."""
+        first, last = float(self.position[0]), float(self.position[-1])
+        room = (last - first) * 14 / (self.layout["height"] - 110)
         named: list[tuple[str, float]] = []
+        if target and target[0] <= last and target[1] >= first:
+            own = [name for name, position in tops if abs(position - target[0]) < room / 8]
+            named.append(((own or ["Target"])[-1], max(target[0], first)))
+        bold = len(named)
         for name, position in tops:
-            if not named or position - named[-1][1] >= room:
-                short = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
-                named.append((short, position))
+            if all(abs(position - taken) >= room for _, taken in named):
+                named.append((name, position))
+        named = [
+            (name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…", position)
+            for name, position in named
+        ]
         line = {"color": theme.FAINT, "width": 1}
         ruled = tops if len(tops) <= _MOST_TOPS else named
         for _, y in ruled if rule else []:
             self.layout["shapes"].append(
                 {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y, "line": line}
             )
-        for name, y in named:
-            self.panels[0].note(
-                plot_label(name), 1, y, xref="paper", xanchor="left", font={"size": 11}
-            )
+        for index, (name, y) in enumerate(named):
+            font = {"size": 11, "weight": 700 if index < bold else 400}
+            self.panels[0].note(plot_label(name), 1, y, xref="paper", xanchor="left", font=font)
         if named:
-            self.layout["margin"]["r"] = 14 + 6 * max(len(name) for name, _ in named)
+            self.layout["margin"]["r"] = 16 + 6.4 * max(len(name) for name, _ in named)
 
 
 def depth_tracks(
@@ -91,6 +117,7 @@ def depth_tracks(
     titles: Sequence[str],
     prepared: Zone,
     units: Units,
+    target: Target | None = None,
     *,
     small: bool = False,
     **options: Any,
@@ -100,4 +127,6 @@ def depth_tracks(
     if small:
         tops, options = [], {"height": theme.THUMBNAIL_HEIGHT, **options}
     depth = np.asarray(prepared.depth * units.scale)
+    if target:
+        options["target"] = target.top * units.scale, target.base * units.scale
     return Tracks(name, titles, depth, f"Measured depth ({units.length})", tops, **options)

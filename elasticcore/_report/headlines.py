@@ -15,8 +15,8 @@ from elasticcore._studies.density.well import RATIO_SOURCES, DensitySettings, st
 from elasticcore._studies.ps_ss import well as shear_well
 from elasticcore._units import Units
 from elasticcore.logs import Zone
+from elasticcore.logs._guess import likely_interface
 from elasticcore.logs._interface import INTERFACE_WINDOW, Interface, interface_at
-from elasticcore.logs._target import likely_interface
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,20 @@ Depths are measured depths in m, thickness is vertical, and times are two-way an
 
 from elasticcore.logs._clock import Clock, clock
 from elasticcore.logs._demo import demo_well
+from elasticcore.logs._guess import guess_targets
 from elasticcore.logs._preparation import prepare
 from elasticcore.logs._substitution import Substituted, substitute
+from elasticcore.logs._target import Target
 from elasticcore.logs._zone import Zone
 
-__all__ = ["Clock", "Substituted", "Zone", "clock", "demo_well", "prepare", "substitute"]
+__all__ = [
+    "Clock",
+    "Substituted",
+    "Target",
+    "Zone",
+    "clock",
+    "demo_well",
+    "guess_targets",
+    "prepare",
+    "substitute",
+]

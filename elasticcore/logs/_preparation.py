@@ -9,6 +9,7 @@ from elasticcore import _arrays, rockphysics
 from elasticcore._arrays import MIN_VP_VS, BoolArray, FloatArray, fill
 from elasticcore._well import Well
 from elasticcore.logs import _filters as filters
+from elasticcore.logs._quality import bad_hole, constant_fill
 from elasticcore.logs._zone import CURVE_NAMES, SHEAR_PREDICTIONS, Preparation, Zone
 
 DESPIKE_WINDOW = 3.0
@@ -27,6 +28,7 @@ def prepare(
     use_tvd: bool = Preparation.use_tvd,
     predict_shear: str | None = None,
     predict_density: bool = False,
+    leave_out_flagged: bool = False,
 ) -> Zone:
     """Make a well ready for modelling: despike, bridge short gaps, predict, then average.
 
@@ -46,6 +48,9 @@ def prepare(
         Fills missing Vs from Vp: "mudrock", or "sandstone", "limestone" or "dolomite" with shale.
     predict_density : bool
         Whether to fill missing density by Gardner's relation.
+    leave_out_flagged : bool
+        Whether to make gaps of bad hole (a caliper 2 inches over gauge, or a density correction
+        above 0.1 g/cm³) and of fill values (a log that is constant for 5 m).
 
     Returns
     -------
@@ -72,12 +77,18 @@ def prepare(
     _arrays.non_negative("longest_gap", longest_gap)
     if predict_shear is not None:
         _arrays.one_of("predict_shear", predict_shear, SHEAR_PREDICTIONS)
-    settings = Preparation(use_tvd, despike, longest_gap, predict_shear, predict_density, backus)
+    settings = Preparation(
+        use_tvd, despike, longest_gap, predict_shear, predict_density, backus, leave_out_flagged
+    )
     well = _mark_missing_rows(well, settings.longest_gap)
     vertical = _vertical_depth(well) if settings.use_tvd else well.depth
     curves = {name: getattr(well, name) for name in CURVE_NAMES}
     despiked, bridged = np.zeros((2, well.depth.size), dtype=bool)
+    washed_out = bad_hole(well)
+    fills = {name: constant_fill(values, well.depth) for name, values in curves.items()}
     for name in curves:
+        if settings.leave_out_flagged:
+            curves[name] = np.where(washed_out | fills[name], np.nan, curves[name])
         if settings.despike and well.depth.size > 1:
             samples = max(int(DESPIKE_WINDOW / np.median(np.diff(well.depth))) | 1, 5)
             curves[name], spikes = filters.despike(curves[name], samples)
@@ -94,7 +105,8 @@ def prepare(
         )
     # Each curve was mended on its own, which can leave a pair that no rock has.
     well = replace(well, vs=np.where(well.vs * MIN_VP_VS >= well.vp, np.nan, well.vs))
-    return Zone(well, vertical, bridged, despiked, settings)
+    filled = fills["vp"] | fills["vs"] | fills["rho"]
+    return Zone(well, vertical, bridged, despiked, washed_out, filled, settings)
 
 
 def shale_fraction(well: Well) -> tuple[FloatArray, str]:

@@ -1,72 +1,95 @@
-"""A first guess at where the reservoir is."""
+"""The reservoir that the questions are about."""
 
-from itertools import pairwise
+from dataclasses import dataclass
 
-import numpy as np
-import pandas as pd
-
-from elasticcore._arrays import FloatArray
-from elasticcore.logs._filters import cell_edges
-from elasticcore.logs._substitution import WET
+from elasticcore._errors import StudyError
+from elasticcore._units import METRIC, Units
 from elasticcore.logs._zone import Zone
 
-_TIGHT_DENSITY = 2.65
-# Long enough that the base of a thin hard streak is not taken for the top of a sand.
-_SEARCH_WINDOW = 20.0
+# An end of the target this near a top, in m, is at that top.
+_AT_A_TOP = 0.6
 
 
-def likely_reservoir(prepared: Zone) -> tuple[float, float]:
-    """A default interval: a formation, or without tops a twentieth of the zone.
+@dataclass(frozen=True)
+class Target:
+    """The reservoir: a top and a base inside a zone.
 
-    It is the one with hydrocarbon, if a saturation curve shows any; and otherwise the one whose
-    Vp/Vs lies furthest below its neighbours', weighted toward light rock. It is mostly logged.
+    Parameters
+    ----------
+    top, base : float
+        Measured depths, in m.
+    guessed : bool
+        Whether it was guessed from the logs, and not chosen by the user.
+    reason : str
+        For a guess, what in the logs points to it.
+
+    Examples
+    --------
+    >>> print(Target(1555, 1585))
+    1555–1585 m
     """
-    prepared.require("vp", "vs")
-    spans = [(top, base) for _, top, base in prepared.intervals()]
-    if len(spans) < 2:
-        spans = list(pairwise(np.linspace(*prepared.extent, 21).tolist()))
 
-    def typical(curve: FloatArray) -> pd.Series:
-        parts = [curve[prepared.rows(*span)] for span in spans]
-        known = [part[np.isfinite(part)] for part in parts]
-        return pd.Series([part.mean() if part.size > 2 else np.nan for part in known])
+    top: float
+    base: float
+    guessed: bool = False
+    reason: str = ""
 
-    def logged(*curves: str) -> pd.Series:
-        return typical(prepared.has(*curves).astype(float)) > 0.5
+    def __post_init__(self) -> None:
+        if not self.top < self.base:
+            raise StudyError(
+                f"The target's top must lie above its base; got {self.top:g} and {self.base:g}.",
+                settings=["target"],
+            )
 
-    ratio = typical(prepared.medium.vp_vs)
-    score = ratio - pd.concat([ratio.shift(1), ratio.shift(-1)], axis=1).mean(axis=1)
-    lightness = (_TIGHT_DENSITY - typical(prepared.well.rho)).clip(lower=0.05)
-    score *= lightness.fillna(lightness.median()).fillna(1)
-    if prepared.well.water_saturation is not None:
-        water = typical(prepared.well.water_saturation).where(ratio.notna())
-        score = water if water.min() < WET else score
-    for curves in (("vp", "vs"), ("vp", "vs", "rho")):
-        if (candidates := score.where(logged(*curves))).notna().any():
-            score = candidates
-    return spans[int(np.nanargmin(score))] if score.notna().any() else prepared.extent
+    def __str__(self) -> str:
+        return target_label(self, METRIC)
 
 
-def likely_interface(prepared: Zone) -> float:
-    """A default depth: the likely reservoir's top; or the top or depth where Vp/Vs falls most.
+def target_label(target: Target, units: Units) -> str:
+    """Its depths, and that it is a guess if it is one."""
+    span = units.span(target.top, target.base)
+    return f"{span} (guessed)" if target.guessed else span
 
-    Falls are measured between windows, and one with no gap in it is preferred.
+
+def target_name(zone: Zone, target: Target) -> str:
+    """The formation that the target is, or an empty string if it is no one formation."""
+    for name, top, base in zone.intervals():
+        named = any(name == known.name for known in zone.well.tops)
+        if named and max(abs(top - target.top), abs(base - target.base)) < _AT_A_TOP:
+            return name
+    return ""
+
+
+def formation_target(zone: Zone, name: str) -> Target:
+    """The formation of this name, or the only one whose name holds it, whatever the letter case.
+
+    Where a well passes through the formation more than once, it is the thickest passage.
     """
-    present = prepared.require()
-    edges = cell_edges(prepared.vertical)
-    ratio = np.where(present, np.log(prepared.medium.vp_vs), 0)
-    sums = [np.append(0, np.cumsum(v * prepared.thickness)) for v in (ratio, present)]
-    levels = edges[1:-1] + np.array([[-_SEARCH_WINDOW], [0], [_SEARCH_WINDOW]])
-    total, covered = (np.diff(np.interp(levels, edges, values), axis=0) for values in sums)
-    above, below = total / np.maximum(covered, 1e-9)
-    whole = covered.min(axis=0) > 0.99 * _SEARCH_WINDOW
-    score = np.where(present[:-1] & present[1:], above - below + 10 * whole, -np.inf)
-    at_tops = {
-        top.depth: score[split - 1]
-        for top in prepared.tops
-        if (split := np.searchsorted(prepared.depth, top.depth)) and np.isfinite(score[split - 1])
-    }
-    if at_tops:
-        reservoir = likely_reservoir(prepared)[0]
-        return reservoir if reservoir in at_tops else max(at_tops, key=lambda depth: at_tops[depth])
-    return float(prepared.depth[np.argmax(score) + 1])
+    wanted = " ".join(name.casefold().split())
+    known = {top.name for top in zone.well.tops}
+    spans = [span for span in zone.intervals() if span[0] in known]
+    names = {label: " ".join(label.casefold().split()) for label, _, _ in spans}
+    found = [label for label, plain in names.items() if plain == wanted]
+    found = found or [label for label, plain in names.items() if wanted and wanted in plain]
+    if len({names[label] for label in found}) == 1:
+        passages = [(top, base) for label, top, base in spans if label in found]
+        return Target(*max(passages, key=lambda ends: ends[1] - ends[0]))
+    if not names:
+        raise StudyError(
+            f"The logs have no tops, so {name!r} names nothing. Add tops, or give two depths.",
+            settings=["tops"],
+        )
+    cause = f"{len(found)} formations match" if found else "No formation within the logs is called"
+    raise StudyError(f"{cause} {name!r}. Choose one of: {', '.join(found or names)}.")
+
+
+def clipped(target: Target, zone: Zone) -> Target:
+    """The part of the target that lies in the zone. Refuses a target that lies outside it."""
+    first, last = zone.extent
+    if target.base <= first or target.top >= last:
+        raise StudyError(
+            f"The target ({METRIC.span(target.top, target.base)}) lies outside the zone "
+            f"({METRIC.span(first, last)}). Move it, or widen the zone.",
+            settings=["target", "zone"],
+        )
+    return Target(max(target.top, first), min(target.base, last), target.guessed, target.reason)

@@ -23,7 +23,7 @@ _FEWEST_SAMPLES = 3
 
 @dataclass(frozen=True)
 class Preparation:
-    """What is done to a well, in this order. Lengths are in m."""
+    """The arguments that a zone was prepared with. Lengths are in m."""
 
     use_tvd: bool = True
     despike: bool = False
@@ -31,6 +31,7 @@ class Preparation:
     predict_shear: str | None = None
     predict_density: bool = False
     backus: float = 2.0
+    leave_out_flagged: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,8 @@ class Zone:
     seismic_time : array or None
         The PP two-way time of each sample in s, once the well has a time-depth relation. It is
         finite and increases all the way down.
+    bad_hole, filled : array of bool
+        The samples in a washed-out hole, and those where a log holds a constant fill value.
 
     Examples
     --------
@@ -63,6 +66,8 @@ class Zone:
     vertical: FloatArray
     bridged: BoolArray
     despiked: BoolArray
+    bad_hole: BoolArray
+    filled: BoolArray
     settings: Preparation
     seismic_time: FloatArray | None = None
 
@@ -120,6 +125,8 @@ class Zone:
             bridged=self.bridged[rows],
             despiked=self.despiked[rows],
             seismic_time=None if self.seismic_time is None else self.seismic_time[rows],
+            bad_hole=self.bad_hole[rows],
+            filled=self.filled[rows],
         )
 
     def has(self, *curves: str) -> BoolArray:

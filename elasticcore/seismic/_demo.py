@@ -13,7 +13,7 @@ from elasticcore import logs
 from elasticcore._arrays import FloatArray
 from elasticcore.io._segy import writing
 from elasticcore.logs import Zone, demo_well, prepare, substitute
-from elasticcore.logs._target import likely_reservoir
+from elasticcore.logs._guess import likely_reservoir
 from elasticcore.rockphysics import FLUIDS
 from elasticcore.seismic._background import likely_top_time
 from elasticcore.synthetics import _traces as modelling

@@ -112,6 +112,7 @@ def preparation() -> Preparation:
         longest_gap=settings.number("gap", *GAP_LIMITS, default.longest_gap),
         predict_shear=settings.option("predict.shear", list(SHEAR_PREDICTIONS), "") or None,
         predict_density=settings.flag("predict.density"),
+        leave_out_flagged=settings.flag("leave_out"),
         backus=settings.number("backus", *BACKUS_LIMITS, default.backus),
     )
 

@@ -28,9 +28,14 @@ def undrawn() -> Iterator[None]:
         _drawing.reset(token)
 
 
-def more_settings() -> AbstractContextManager[object]:
+def more_settings(label: str = "More") -> AbstractContextManager[object]:
     """A place for rare settings, one click away."""
-    return st.popover("More settings", width="stretch") if _drawing.get() else nullcontext()
+    return st.popover(label, width="stretch") if _drawing.get() else nullcontext()
+
+
+def place() -> AbstractContextManager[object]:
+    """A place kept here for controls that are drawn later."""
+    return st.container() if _drawing.get() else nullcontext()
 
 
 def side_by_side() -> Sequence[AbstractContextManager[object]]:
@@ -88,10 +93,12 @@ def choice(
     help: str | None,
     default: str | None = None,
     style: Literal["list", "radio", "tabs"] = "list",
+    then: Callable[[], None] | None = None,
 ) -> str:
     """One key of `options`, shown by its value; the first by default.
 
-    Only the "list" style shows its options as plain text: use it for names from a file.
+    Only the "list" style shows its options as plain text: use it for names from a file. `then` is
+    called after each change.
     """
     keys = list(options)
     value = settings.option(key, keys, keys[0] if default is None else default)
@@ -101,7 +108,7 @@ def choice(
     if st.session_state.get(f"_labels_{key}", options) != options:
         st.session_state[key] = value
     st.session_state[f"_labels_{key}"] = dict(options)
-    shared = {"format_func": options.__getitem__, "help": help, **_bound(key, value, str)}
+    shared = {"format_func": options.__getitem__, "help": help, **_bound(key, value, str, then)}
     if style == "tabs":
         hidden: dict[str, Any] = {"label_visibility": "collapsed", "required": True, **shared}
         st.segmented_control(label, keys, default=value, **hidden)
@@ -153,12 +160,16 @@ def _numeric(
     )
 
 
-def _bound(key: str, value: object, encode: Callable[[Any], str]) -> dict[str, Any]:
+def _bound(
+    key: str, value: object, encode: Callable[[Any], str], then: Callable[[], None] | None = None
+) -> dict[str, Any]:
     """Arguments that save a widget's changes. The widget follows a setting changed elsewhere."""
 
     def save() -> None:
         new = st.session_state[key]
         settings.put(key, None if new is None else encode(new))
+        if then:
+            then()
 
     if st.session_state.get(key, value) != value:
         st.session_state[key] = value

@@ -6,8 +6,8 @@ import streamlit as st
 from elasticcore._errors import StudyError
 from elasticcore._parameterizations import CLEAN_SAND
 from elasticcore.logs._demo import DEMO_NAMES, demo_reservoir
+from elasticcore.logs._guess import likely_reservoir
 from elasticcore.logs._substitution import Substitution, water_bearing
-from elasticcore.logs._target import likely_reservoir
 from elasticcore.rockphysics import FLUIDS, MINERALS, Material
 from pages.common import active, controls, editors
 from pages.common.cache import cached

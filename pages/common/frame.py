@@ -15,36 +15,61 @@ from elasticcore._errors import MissingCurvesError, StudyError
 from elasticcore._text import markdown
 from elasticcore._units import UNIT_SYSTEMS, Units
 from elasticcore.logs import Zone
+from elasticcore.logs._target import target_name
 from elasticcore.logs._wording import predictions, zone_summary
-from pages.common import active, controls, settings, upload
+from pages.common import active, controls, settings, survey, upload
 from pages.common.page import Page
 
 View = Callable[[Page], None]
 
-PAGES = {
-    "home": ("Home", "home"),
-    "well": ("Well", "table_chart"),
-    "average_vpvs": ("Average Vp/Vs", "layers"),
-    "ps_ss": ("PS and SS", "swap_calls"),
-    "avo": ("AVO parameterizations", "show_chart"),
-    "density": ("Density", "weight"),
-    "synthetics": ("Synthetic gathers", "earthquake"),
-    "inversion": ("Joint inversion", "target"),
-    "gathers": ("Real gathers", "view_week"),
-    "methods": ("Methods", "function"),
+#: The menu's groups, each with its pages' addresses, titles and icons.
+MENU = {
+    "Start": {
+        "home": ("Home", "home"),
+        "well": ("Well", "table_chart"),
+        "survey": ("Survey", "sensors"),
+    },
+    "Topics": {
+        "average_vpvs": ("Average Vp/Vs", "layers"),
+        "ps_ss": ("Shear from PS", "swap_calls"),
+        "avo": ("AVO", "show_chart"),
+        "density": ("Density", "weight"),
+    },
+    "Modelling": {
+        "synthetics": ("Synthetic gathers", "earthquake"),
+        "inversion": ("Joint inversion", "target"),
+    },
+    "Your seismic": {
+        "gathers": ("Real gathers", "view_week"),
+    },
+    "Reference": {"methods": ("Methods", "function")},
 }
+PAGES = {name: page for group in MENU.values() for name, page in group.items()}
 #: For each setting that the core can name in a refusal, where the dashboard has it.
 _WHERE = {
     "zone": "The zone is set on the Well page.",
     "columns": "Columns and units are checked on the Well page.",
+    "target": "The target is set on Home, or on the Well page.",
+    "survey": "The survey is set on the Survey page.",
     "tops": "Tops are added on the Well page.",
     "rock": "Those are under Rock and fluids.",
 }
 _HERE = Path(__file__).parent
 
 
-def show(name: str, views: Mapping[str, tuple[str, View]]) -> None:
-    """Draw the page `name`. `views` maps a key, which goes in links, to a label and a view."""
+def show(
+    name: str,
+    views: Mapping[str, tuple[str, View]],
+    *,
+    merged: Mapping[str, str] | None = None,
+    uses_well: bool = True,
+    uses_survey: bool = True,
+) -> None:
+    """Draw the page `name`. `views` maps a key, which goes in links, to a label and a view.
+
+    `merged` maps the key of a view that is gone to the one that took over its content. The frame
+    names the well, its target and the survey only on a page that uses them.
+    """
     title = PAGES[name][0]
     st.set_page_config(f"{title} · elasticcore", str(_HERE / "icon.svg"), "wide", 250)
     st.html(_HERE / "style.css")
@@ -58,18 +83,26 @@ def show(name: str, views: Mapping[str, tuple[str, View]]) -> None:
     with st.container():
         upload.file_problem()
     key = next(iter(views))
+    if merged and (old := settings.get(f"{name}.view", str, "")) in merged:
+        settings.put(f"{name}.view", merged[old])
+        st.session_state["_merged_view"] = name, old
     if len(views) > 1:
         labels = {key: label for key, (label, _) in views.items()}
         key = controls.choice(f"{name}.view", "View", labels, None, style="tabs")
-
-    with about_well:
-        _name_the_well(units)
+    if uses_well:
+        with about_well:
+            _name_the_well(units)
     with st.container():
-        if sentences := predictions(active.zone()):
+        if uses_well and (sentences := predictions(active.zone())):
             st.warning(markdown(" ".join(sentences)), icon=":material/warning:")
     # A key of its own, so that the last view's charts do not linger while this one is worked out.
     with st.container(key=f"view_{key}"):
-        _run(views[key][1], active.zone(), units, image_format)
+        _run(views[key][1], active.zone(), units, image_format, uses_well, uses_survey)
+
+
+def came_from(name: str, view: str) -> bool:
+    """Whether the visitor's link named a view that has been merged into the one that is open."""
+    return bool(st.session_state.get("_merged_view") == (name, view))
 
 
 def link(name: str, label: str | None = None) -> None:
@@ -109,20 +142,39 @@ def offer_prediction(curves: tuple[str, ...], key: str) -> None:
 
 
 @st.fragment
-def _run(view: View, zone: Zone, units: Units, image_format: str) -> None:
+def _run(
+    view: View, zone: Zone, units: Units, image_format: str, uses_well: bool, uses_survey: bool
+) -> None:
     """A view's controls rerun only the view, unless they change the well that the frame names."""
     if active.zone() is not zone:
         st.rerun()
-    page = Page(zone, units, image_format, st.container(key="answer"))
+    about = st.container(key="setting")
+    page = Page(zone, units, image_format, st.container(key="answer", gap=None))
     with explained():
         view(page)
+    if uses_well:
+        about.caption(" \u2002·\u2002 ".join(_target_and_survey(page, uses_survey)))
     settings.publish()
 
 
+def _target_and_survey(page: Page, uses_survey: bool) -> Iterator[str]:
+    with suppress(StudyError):
+        target = page.target
+        line = f"Target **{markdown(page.units.span(target.top, target.base))}**"
+        if name := target_name(page.zone, target):
+            line += f", {markdown(name)}"
+        yield f"{line} :orange-badge[guessed]" if target.guessed else line
+    if uses_survey:
+        badge = " :orange-badge[best case]" if page.survey.best_case else ""
+        yield f"Survey **{survey.label()}**{badge}: {markdown(str(page.survey))}"
+
+
 def _sidebar() -> tuple[Units, str]:
-    with st.container(gap="xsmall"):
-        for name in PAGES:
-            link(name)
+    with st.container(gap=None, key="menu"):
+        for group, names in MENU.items():
+            st.caption(group)
+            for name in names:
+                link(name)
     upload.well_chooser()
     with st.popover("Display", icon=":material/tune:", width="stretch"):
         systems = {"metric": "Metric (m, m/s)", "field": "Field (ft, ft/s)"}

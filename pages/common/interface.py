@@ -5,8 +5,8 @@ import streamlit as st
 
 from elasticcore import Medium
 from elasticcore._errors import StudyError
+from elasticcore.logs._guess import likely_interface
 from elasticcore.logs._interface import INTERFACE_WINDOW, PRESETS, Interface, interface_at
-from elasticcore.logs._target import likely_interface
 from pages.common import controls, editors, settings
 from pages.common.cache import cached
 from pages.common.page import Page

@@ -1,4 +1,4 @@
-"""What a view is given: the zone, the units, and the ways to show a result."""
+"""What a view is given: the zone, target, survey and units, and the ways to show a result."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
@@ -9,10 +9,13 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from elasticcore import Survey
+from elasticcore._answers import Answer
 from elasticcore._tables import decimals, table_csv
 from elasticcore._text import file_stem, markdown
 from elasticcore._units import Units
-from elasticcore.logs import Zone
+from elasticcore.logs import Target, Zone
+from pages.common import answers, survey, target
 
 _MOST_ROWS = 20
 
@@ -24,9 +27,19 @@ class Page:
     image_format: str
     lead: DeltaGenerator
 
-    def answer(self, sentence: str) -> None:
-        """Put the computed answer, in plain text, at the head of the view."""
-        self.lead.markdown(markdown(sentence))
+    @property
+    def target(self) -> Target:
+        """The reservoir. Asking for one that lies outside the zone raises a `StudyError`."""
+        return target.current()
+
+    @property
+    def survey(self) -> Survey:
+        return survey.current()
+
+    def answer(self, answer: Answer | str) -> None:
+        """Put the computed answer, or a sentence of plain text, at the head of the view."""
+        with self.lead:
+            answers.show(Answer(answer) if isinstance(answer, str) else answer, self.units)
 
     def columns(self) -> tuple[DeltaGenerator, DeltaGenerator]:
         """A narrow column for controls, and a wide one for the chart that they move."""
@@ -43,7 +56,8 @@ class Page:
             "showSendToCloud": False,
             "toImageButtonOptions": image,
         }
-        st.plotly_chart(figure, config=config, key=f"_chart_{name}")
+        wide = "xaxis2" in figure.layout
+        st.plotly_chart(figure, config=config, key=f"_wide_{name}" if wide else f"_chart_{name}")
         if caption:
             st.caption(markdown(caption))
 

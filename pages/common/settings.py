@@ -40,9 +40,18 @@ def put(key: str, text: str | None) -> None:
         _held()[key] = text
 
 
-def forget_well() -> None:
-    for key in [key for key in _held() if key.startswith(_PER_WELL)]:
+def is_set(key: str) -> bool:
+    return key in _held()
+
+
+def forget(starts: tuple[str, ...]) -> None:
+    """Go back to the default for every key that starts in one of these ways."""
+    for key in [key for key in _held() if key.startswith(starts)]:
         put(key, None)
+
+
+def forget_well() -> None:
+    forget(_PER_WELL)
 
 
 def publish() -> None:

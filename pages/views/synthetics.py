@@ -9,8 +9,8 @@ from elasticcore._studies.synthetics import gathers as synthetics_gathers
 from elasticcore._studies.synthetics.event import study_event
 from elasticcore._studies.synthetics.gathers import AXES, window_about, window_axis
 from elasticcore._studies.synthetics.registration import study_registration
+from elasticcore.logs._guess import likely_interface
 from elasticcore.logs._interface import INTERFACE_WINDOW
-from elasticcore.logs._target import likely_interface
 from elasticcore.synthetics import _model as synthetics_model
 from elasticcore.synthetics._model import Synthetic
 from pages.common import controls

@@ -6,7 +6,7 @@ import pytest
 from elasticcore import Top
 from elasticcore._mixing import saturated_bulk
 from elasticcore.logs import demo_well, substitute
-from elasticcore.logs._target import likely_reservoir
+from elasticcore.logs._guess import likely_reservoir
 from tests.wells import blocky, without, zone_of
 
 

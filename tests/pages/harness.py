@@ -25,7 +25,9 @@ with suppress(ImportError, AttributeError):
 def _views():
     """Each page and view key, as the page scripts hand them to the frame."""
     found = []
-    with patch.object(frame, "show", lambda page, views: found.extend((page, v) for v in views)):
+    with patch.object(
+        frame, "show", lambda page, views, **_: found.extend((page, v) for v in views)
+    ):
         for script in [ROOT / "app.py", *sorted(ROOT.glob("pages/[a-z]*.py"))]:
             runpy.run_path(str(script))
     return found

@@ -10,8 +10,8 @@ from elasticcore._studies.avo.fluid_attributes import study_fluid
 from elasticcore._units import METRIC
 from elasticcore.logs import _interface as interface
 from elasticcore.logs import demo_well
+from elasticcore.logs._guess import likely_interface
 from elasticcore.logs._substitution import Substitution
-from elasticcore.logs._target import likely_interface
 from elasticcore.rockphysics import FLUIDS
 from tests.wells import blocky, without, zone_of
 

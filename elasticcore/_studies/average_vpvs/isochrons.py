@@ -11,7 +11,7 @@ from elasticcore._errors import StudyError
 from elasticcore._studies.average_vpvs.layers import COLUMNS, PICK_LIMIT, LayerModel
 from elasticcore._units import Units
 from elasticcore.logs import Zone, clock
-from elasticcore.logs._target import likely_reservoir
+from elasticcore.logs._guess import likely_reservoir
 from elasticcore.logs._wording import circularity
 
 ISOCHRON_WINDOW = 60.0

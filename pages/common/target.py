@@ -1,0 +1,96 @@
+"""The one target that every page answers for, and the controls that set it."""
+
+import streamlit as st
+
+from elasticcore._errors import StudyError
+from elasticcore._glossary import explain
+from elasticcore._text import markdown
+from elasticcore._units import Units
+from elasticcore.logs import Target
+from elasticcore.logs._guess import guesses_within
+from elasticcore.logs._target import clipped
+from pages.common import active, settings
+from pages.common.cache import cached
+
+KEY = "depth.target"
+#: Keys of single views that override the target there, until it is set again.
+_OVERRIDES = ("depth.fluid", "depth.top", "depth.pick", "depth.window")
+
+
+def guesses() -> list[Target]:
+    return cached(guesses_within, active.whole(), *active.zone().extent)
+
+
+def chosen() -> tuple[float, float] | None:
+    """The depths that the visitor set, whether or not they lie in the zone."""
+    top, base = settings.span(KEY, -1e6, 1e6, (0, 0))
+    return (top, base) if top < base else None
+
+
+def current() -> Target:
+    """The part of the visitor's target that lies in the zone, or else the best guess."""
+    if ends := chosen():
+        return clipped(Target(*ends), active.zone())
+    if not (found := guesses()):
+        raise StudyError("The zone is a single sample. Widen it.", settings=["zone"])
+    return found[0]
+
+
+def put(ends: tuple[float, float] | None) -> None:
+    """Set the target for every page; with None, go back to the guess."""
+    settings.put(KEY, settings.as_text(*ends) if ends else None)
+    for key in _OVERRIDES:
+        settings.put(key, None)
+
+
+def chooser(units: Units) -> None:
+    """Draw the two depths, and a list of formations and guesses, in the present container."""
+    zone, found = active.zone(), guesses()
+    ends = chosen() or ((found[0].top, found[0].base) if found else zone.extent)
+    for index, name in enumerate(("top", "base")):
+        _depth_box(name, ends, index, units)
+    options = [(f"Guess: {units.span(g.top, g.base)} · {g.reason}", (g.top, g.base)) for g in found]
+    if len(formations := zone.intervals()) > 1:
+        options += [(f"{name}, {units.span(*span)}", tuple(span)) for name, *span in formations]  # type: ignore[misc]
+
+    def take() -> None:
+        if (index := st.session_state["_target_list"]) is not None:
+            put(options[index][1])
+        st.session_state["_target_list"] = None
+
+    st.selectbox(
+        "Or choose one",
+        range(len(options)),
+        None,
+        lambda index: options[index][0],
+        key="_target_list",
+        on_change=take,
+        placeholder="A formation or a guess" if len(formations) > 1 else "One of the guesses",
+        help="The guesses come likeliest first. Choose the first to confirm it.",
+    )
+    if problem := st.session_state.pop("_target_problem", None):
+        st.warning(markdown(problem))
+
+
+def _depth_box(name: str, ends: tuple[float, float], index: int, units: Units) -> None:
+    """A typed end that passes the other takes it along, so that either can be typed first."""
+    key = f"_target_{name}"
+
+    def save() -> None:
+        if st.session_state[key] is None:
+            return
+        typed, thickness = st.session_state[key] / units.scale, ends[1] - ends[0]
+        first, last = active.whole().extent
+        if not first - 1 <= typed <= last + 1:
+            st.session_state["_target_problem"] = (
+                f"{units.text(typed)} is outside the logs ({units.span(first, last)}). "
+                "The target is as it was."
+            )
+        elif index == 0:
+            put((typed, ends[1] if typed < ends[1] else typed + thickness))
+        else:
+            put((ends[0] if typed > ends[0] else typed - thickness, typed))
+
+    st.session_state[key] = round(ends[index] * units.scale, 1)
+    label = units.column(f"Target {name} (m)")
+    st.number_input(label, step=1.0, format="%.1f", key=key, on_change=save, help=explain("Target"))
