@@ -1,6 +1,7 @@
 """Which AVO parameterization holds here, to what angle, and does it see the fluid?"""
 
 from pages.common import frame
+from pages.views.avo import crossplots as avo_crossplots
 from pages.views.avo import fluids as avo_fluids
 from pages.views.avo import forms as avo
 
@@ -8,7 +9,7 @@ frame.show(
     "avo",
     {
         "forms": ("Accuracy by angle", avo.accuracy),
-        "crossplots": ("Crossplots", avo.crossplots),
+        "crossplots": ("Crossplots", avo_crossplots.crossplots),
         "fluid": ("Fluid term", avo_fluids.fluid_logs),
         "extraction": ("Extraction", avo_fluids.extraction),
         "substitution": ("Fluid substitution", avo_fluids.substitution),

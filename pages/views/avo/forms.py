@@ -1,12 +1,9 @@
-"""Views of the AVO page: the linear forms at an interface, and the well's crossplots."""
+"""The view of the AVO page that tries the linear forms at an interface."""
 
 from elasticcore._figures import avo as figures
 from elasticcore._studies.avo import forms as avo_forms
-from elasticcore._studies.avo.crossplots import NEAR_ZERO, study_crossplots
-from elasticcore.logs._interface import INTERFACE_WINDOW
 from pages.common import controls
 from pages.common.cache import cached
-from pages.common.colouring import pick_colour
 from pages.common.fluids import dry_ratio
 from pages.common.interface import pick_interface
 from pages.common.page import Page
@@ -41,32 +38,6 @@ def accuracy(page: Page) -> None:
     with right:
         page.chart(figures.contributions(study, method, largest), zoom=(interface, method, largest))
         page.chart(figures.magnitude_and_phase(study))
-
-
-def crossplots(page: Page) -> None:
-    left, right = page.columns()
-    with left:
-        window = controls.slider(
-            "avo.window",
-            "Averaging window (m)",
-            (1, 50),
-            INTERFACE_WINDOW,
-            1,
-            "Each point is the interface between Backus averages this long, above and below it.",
-            page.units,
-        )
-        colour_by = pick_colour(page)
-    study = cached(study_crossplots, page.zone, window)
-    page.answer(study.answer(page.units))
-    with right:
-        page.chart(
-            figures.crossplots(study, colour_by, page.units),
-            f"The classes describe the top of a sand, and class II is an intercept within "
-            f"±{NEAR_ZERO:g}. Gas lowers λρ and leaves μρ nearly alone. A change of lithology "
-            "can lie off the trend too.",
-        )
-    page.table(study.table(), "avo_classes")
-    page.download(study.curves, "avo_attributes", "Download every sample as CSV")
 
 
 def tolerance_control() -> float:
