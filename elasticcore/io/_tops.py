@@ -9,7 +9,8 @@ import pyarrow as pa
 from elasticcore._arrays import FloatArray
 from elasticcore._text import counted
 from elasticcore._well import Top
-from elasticcore.io._curves.choice import text_notices
+from elasticcore.io._curves.choice import mark_notices
+from elasticcore.io._curves.depth import downward
 from elasticcore.io._curves.units import LENGTHS, given_unit, unit_named
 from elasticcore.io._curves.vocabulary import meaning_of
 from elasticcore.io._errors import ReadError, listed
@@ -93,7 +94,7 @@ def tops_in_log(table: Table, rows: np.ndarray, depth: FloatArray, unit: str) ->
 
 
 def _typed_table(text: str) -> Table | None:
-    """A name and a depth on most lines, in either order, with any separator or none."""
+    """Read typed tops, or return None unless most lines hold just a name and a depth."""
     lines = [re.sub(" +", " ", line).strip() for line in text.split("\n")]
     lines = [line for line in lines if line]
     forms = _TYPED[::-1] if all(re.match(_LARGE_NUMBER, line) for line in lines) else _TYPED
@@ -126,15 +127,18 @@ def _name_column(table: Table) -> Column | None:
     return named[0] if named else max(texts, key=lambda c: len(names_by_row(c)[0]), default=None)
 
 
+def _named_depths(table: Table) -> list[Column]:
+    """List the columns whose headings could mean the measured depth of a top, the best first."""
+    named = [c for role in ("top_depth", "depth", "formation") for c in table.with_role(role)]
+    bare = {c: re.sub(r"(?i)top|pick|start|from", " ", c.name) for c in table.columns}
+    return named + [column for column, name in bare.items() if meaning_of(name).role == "depth"]
+
+
 def _depth_column(table: Table) -> tuple[Column, str] | None:
-    """The column, and any doubt that it is measured depth."""
+    """Find the column of depths, and return it with any doubt that it is measured depth."""
     numeric = [c for c in table.columns if c.is_numeric and np.isfinite(c.values).any()]
-    for role in ("top_depth", "depth", "formation"):
-        for column in (c for c in table.with_role(role) if c in numeric):
-            return column, ""
-    for column in numeric:
-        if meaning_of(re.sub(r"(?i)top|pick|start|from", " ", column.name)).role == "depth":
-            return column, ""
+    if named := [column for column in _named_depths(table) if column in numeric]:
+        return named[0], ""
     for column in (c for c in table.with_role("tvd") if c in numeric):
         return column, f"There is no measured depth, so {column.label} stands in for it."
     unknown = [
@@ -144,11 +148,12 @@ def _depth_column(table: Table) -> tuple[Column, str] | None:
     if not unknown:
         return None
     best = next((c for c in unknown if 50 < np.nanmax(c.values) < 50_000), unknown[0])
-    return best, f"Took {best.label} as measured depth; check that it is." * (len(unknown) > 1)
+    doubt = f"Took {best.label} as measured depth; check that it is."
+    return best, doubt if len(unknown) > 1 else ""
 
 
 def _with_well_column(table: Table) -> Table:
-    """With no header, the first of two text columns names the well if its names repeat."""
+    """In a table with no header, take the first text column as the well if its names repeat."""
     texts = [column for column in table.columns if not column.is_numeric]
     if len(texts) < 2 or any(column.name for column in table.columns):
         return table
@@ -164,7 +169,7 @@ def _merit(table: Table) -> int:
 
 
 def _with_tabs(text: str) -> str:
-    """Where single spaces part both words and columns, only those beside a depth part columns."""
+    """Put tabs around each depth, in text that has single spaces within names and between them."""
     rows = [line for line in text.split("\n") if re.search(_LARGE_NUMBER, line)]
     if any(re.search(r'[\t,;|"~]|\S  +\S', line) for line in rows) or "~" in text:
         return text
@@ -183,6 +188,34 @@ def _tables(data: bytes) -> list[Table]:
     except ReadError as error:
         cause = str(error).partition(". ")[0]
         raise ReadError(f"{cause}. Give one top a line, such as: Top Brent, 2450") from None
+
+
+def _depth_unit(table: Table, depths: Column, given: str | None) -> tuple[str, list[str]]:
+    """Settle the unit of the tops' depths, with a notice if it had to be assumed."""
+    if given:
+        return given_unit("depth", given), []
+    stated = depths.meaning.unit if depths.meaning.unit in LENGTHS else table.depth_unit
+    if stated:
+        return stated, []
+    return "m", ["The tops have no stated unit. Read them as m; check that this is right."]
+
+
+def _tops_in_table(
+    table: Table, names: Column, metres: FloatArray, unit: str
+) -> tuple[tuple[Top, ...], list[str]]:
+    """Take a top from each row, or from each change of name if the table is a formation log."""
+    each_row, notices = _listed_tops(names, metres), []
+    if lost := metres.size - len(each_row):
+        notices.append(f"Set aside {counted(lost, 'row')} with no name or depth.")
+    tops = in_order(each_row)
+    if len(each_row) > _MOST_TOPS:
+        rows = np.flatnonzero(np.isfinite(metres))
+        tops = tops_in_log(table, rows[np.argsort(metres[rows])], metres, unit)
+    if not tops:
+        raise ReadError(
+            f"Found no list of up to {_MOST_TOPS} tops. Give a name and a depth a line."
+        )
+    return tops, notices
 
 
 def read_tops(source: Source, *, well: str | None = None, unit: str | None = None) -> TopsFile:
@@ -229,25 +262,8 @@ def read_tops(source: Source, *, well: str | None = None, unit: str | None = Non
             f"{listed(table.labels)}. Give one top a line, such as: Top Brent, 2450"
         )
     depths, doubt = found
-    notices = [*table.notices, doubt, *text_notices(depths)[: bool(depths.numbers.doubt)]]
-    stated = depths.meaning.unit if depths.meaning.unit in LENGTHS else table.depth_unit
-    taken = given_unit("depth", unit) if unit else stated or "m"
-    if not unit and not stated:
-        notices.append("The tops have no stated unit. Read them as m; check that this is right.")
-    metres = depths.values * LENGTHS[taken]
-    if np.nanmax(metres) <= 0 and np.nanmin(metres) < 0:
-        metres = 0.0 - metres
-        notices.append(f"{depths.label} is negative throughout, so its sign was reversed.")
-    tops = _listed_tops(names, metres)
-    if len(tops) < metres.size:
-        notices.append(
-            f"Set aside {counted(metres.size - len(tops), 'row')} with no name or depth."
-        )
-    if len(tops) > _MOST_TOPS:
-        rows = np.flatnonzero(np.isfinite(metres))
-        tops = list(tops_in_log(table, rows[np.argsort(metres[rows])], metres, taken))
-    if not tops:
-        raise ReadError(
-            f"Found no list of up to {_MOST_TOPS} tops. Give a name and a depth a line."
-        )
-    return TopsFile(in_order(tops), tuple(filter(None, notices)), taken)
+    taken, assumed = _depth_unit(table, depths, unit)
+    metres, reversed_sign = downward(depths.values * LENGTHS[taken], depths.label)
+    tops, lost = _tops_in_table(table, names, metres, taken)
+    notices = [*table.notices, doubt, *mark_notices(depths), *assumed, *reversed_sign, *lost]
+    return TopsFile(tops, tuple(filter(None, notices)), taken)

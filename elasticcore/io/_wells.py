@@ -9,8 +9,14 @@ import numpy as np
 from elasticcore._arrays import BoolArray
 from elasticcore._well import Reading, Well
 from elasticcore.io._curves import choice
-from elasticcore.io._curves import depth as _depth
 from elasticcore.io._curves.choice import ELASTIC, TITLES, ChosenCurve, Curve, Overrides
+from elasticcore.io._curves.depth import (
+    Order,
+    check_one_depth,
+    depth_order,
+    measured_depth,
+    vertical_depth,
+)
 from elasticcore.io._curves.plausibility import POSSIBLE
 from elasticcore.io._curves.units import UNIT_CHOICES, given_unit
 from elasticcore.io._curves.vocabulary import meaning_of
@@ -74,10 +80,8 @@ def _picks(table: Table, overrides: Overrides) -> dict[str, ChosenCurve]:
     return picks
 
 
-def _flags(
-    table: Table, role: str, curves: dict[str, Curve], order: _depth.Order
-) -> BoolArray | None:
-    """Which samples were predicted, from a column of flags or from the curve's own name."""
+def _flags(table: Table, role: str, curves: dict[str, Curve], order: Order) -> BoolArray | None:
+    """Mark the predicted samples, going by a column of flags or by the curve's own name."""
     if role not in curves:
         return None
     for column in table.with_role(f"{role}_predicted"):
@@ -87,18 +91,18 @@ def _flags(
 
 def _assemble(table: Table, overrides: Overrides, step: float | None, start: float | None) -> Well:
     picks = _picks(table, overrides)
-    index = _depth.measured_depth(table, overrides, step, start)
+    index = measured_depth(table, overrides, step, start)
     if not table.indexed and "depth" not in overrides.columns:
-        _depth.check_one_depth(table, [picked.column for picked in picks.values()])
+        check_one_depth(table, [picked.column for picked in picks.values()])
     curves = choice.convert(picks, overrides.units, index.values)
-    order, notices = _depth.depth_order(index.values, [curve.values for curve in curves.values()])
+    order, notices = depth_order(index.values, [curve.values for curve in curves.values()])
     depth = order.apply(index.values)
     logs = {role: order.apply(curve.values) for role, curve in curves.items()}
     logs |= {role: np.full(depth.size, np.nan) for role in ELASTIC if role not in logs}
     logs["vs"], too_fast = choice.without_fast_shear(logs["vp"], logs["vs"])
     if all(np.isnan(logs[role]).all() for role in ELASTIC):
         raise _no_logs(table)
-    tvd, refused = _depth.vertical_depth(table, overrides, order, depth)
+    tvd, refused = vertical_depth(table, overrides, order, depth)
     taken = {"depth": index, **curves} | ({"tvd": tvd} if tvd else {})
     choices = {role: curve.choice for role, curve in taken.items() if curve.choice.column}
     labels = [choice.column for choice in choices.values()]

@@ -62,7 +62,7 @@ def _csv(columns: Mapping[str, Cells]) -> bytes:
 
 
 def _quoted(name: str) -> str:
-    """Quoted also for a semicolon, which is the delimiter to a spreadsheet in many locales."""
+    """Make a name safe as a CSV cell, also where spreadsheets split cells at semicolons."""
     cell = " ".join(name.split())
     cell = f"'{cell}" if is_formula(cell) else cell
     return '"{}"'.format(cell.replace('"', '""')) if re.search('[",;|]', cell) else cell
@@ -117,7 +117,7 @@ def _line(mnemonic: str, unit: str, value: object, description: str) -> str:
 
 
 def _step(depth: FloatArray) -> float:
-    """Zero, as the standard asks, where the spacing is uneven."""
+    """Return the depth step, or zero if the spacing is uneven, as the LAS standard asks."""
     steps = np.diff(depth)
     return round(float(steps.mean()), 8) if steps.size and np.ptp(steps) < 1e-6 else 0.0
 

@@ -10,8 +10,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from elasticcore.io import ReadError, ReadQuestion, read_tops, read_well
-from elasticcore.io._tables import dlis as _dlis
-from elasticcore.io._tables import limits as _limits
+from elasticcore.io._tables import dlis, limits
 
 ROWS = "1500 100 2.3\n1501 -999.25 2.4\n1502 80 2.5\n"
 
@@ -136,7 +135,7 @@ def test_a_far_cell_is_refused_before_the_sheet_is_allocated():
 
 
 def test_the_unpacked_size_is_limited(monkeypatch):
-    monkeypatch.setitem(_limits.LIMITS, "bytes when unpacked", 1000)
+    monkeypatch.setitem(limits.LIMITS, "bytes when unpacked", 1000)
     with pytest.raises(ReadError, match="unpacked"):
         read_well(workbook(A=LOG))
 
@@ -162,12 +161,12 @@ def test_a_damaged_dlis_file_leaves_nothing_on_disk(tmp_path, monkeypatch):
 
 def test_a_killed_dlis_parser_is_a_read_error(tmp_path, monkeypatch):
     (tmp_path / "dies.py").write_text("import os\nos.kill(os.getpid(), 9)\n")
-    monkeypatch.setattr(_dlis, "_WORKER", tmp_path / "dies.py")
+    monkeypatch.setattr(dlis, "_WORKER", tmp_path / "dies.py")
     with pytest.raises(ReadError, match="damaged"):
         read_well(DLIS_LABEL)
 
 
 def test_dlis_without_dlisio_says_what_to_install(monkeypatch):
-    monkeypatch.setattr(_dlis, "find_spec", lambda name: None)
+    monkeypatch.setattr(dlis, "find_spec", lambda name: None)
     with pytest.raises(ReadError, match=r"pip install dlisio"):
         read_well(DLIS_LABEL)

@@ -43,7 +43,7 @@ class Overrides:
     units: Mapping[str, str]
 
     def candidates(self, table: Table, role: str) -> list[Column]:
-        """The user's column, or else those with a suitable heading that have no other use."""
+        """List the columns for a curve: the user's choice, or else the free ones so headed."""
         if role in self.columns:
             return [column] if (column := self.columns[role]) is not None else []
         return [column for column in table.with_role(role) if column not in self.columns.values()]
@@ -72,7 +72,7 @@ def stated_unit(column: Column, role: str) -> str | None:
 
 
 def _without_positive_nulls(values: FloatArray) -> FloatArray:
-    """999.25 is a null, unless the samples beside it are close to it."""
+    """Blank positive nulls such as 999.25, unless the samples beside them are close in value."""
     highest = np.fmax.reduce(values, initial=0)
     for null in _POSITIVE_NULLS:
         if null <= highest and (hits := values == null).any():
@@ -84,7 +84,7 @@ def _without_positive_nulls(values: FloatArray) -> FloatArray:
 
 
 def _soundness(role: str, values: FloatArray, stated: str | None) -> float:
-    """How many samples are possible, less a penalty for those that are not."""
+    """Score a column by its count of possible samples, less a penalty for impossible ones."""
     count, positive = int(np.isfinite(values).sum()), int((values > 0).sum())
     if role not in ELASTIC and not positive:
         return float((values == 0).sum())
@@ -107,7 +107,7 @@ def name_doubt(column: Column, role: str) -> str:
 
 
 def pick(table: Table, role: str, overrides: Overrides) -> ChosenCurve | None:
-    """The measured, most complete candidate with the most usual name."""
+    """Choose the column for a curve: measured first, then complete, then usually named."""
     candidates = overrides.candidates(table, role)
     if role in overrides.columns:
         chosen = (
@@ -128,11 +128,15 @@ def pick(table: Table, role: str, overrides: Overrides) -> ChosenCurve | None:
     return ChosenCurve(best, values[best], reason, name_doubt(best, role))
 
 
+def mark_notices(column: Column) -> list[str]:
+    """Say how a column's commas or points were read, if that was a guess."""
+    doubt = column.numbers.doubt
+    return [f"In {column.label}, {doubt}; check that this is right."] if doubt else []
+
+
 def text_notices(column: Column) -> list[str]:
-    """What was guessed or lost in reading a column's text as numbers."""
-    notices = []
-    if column.numbers.doubt:
-        notices.append(f"In {column.label}, {column.numbers.doubt}; check that this is right.")
+    """Say what was guessed or lost in reading a column's text as numbers."""
+    notices = mark_notices(column)
     if count := int(column.numbers.unreadable.sum()):
         cells, example = counted(count, "cell"), column.first_text
         notices.append(f"Set aside {cells} of {column.label} with text such as {example!r}.")
@@ -156,7 +160,7 @@ def check_one_header(column: Column, role: str, unit: str) -> None:
 
 
 def _unit_story(role: str, column: Column, verdict: Verdict, given: bool) -> tuple[str, str]:
-    """Why the unit was taken, and any doubt about it."""
+    """Word the reason for taking a unit, and any doubt about it."""
     stated, (unit, rival), label = stated_unit(column, role), verdict, column.label
     if given:
         return "unit chosen by you", ""
@@ -218,7 +222,7 @@ def convert(
 
 
 def without_fast_shear(vp: FloatArray, vs: FloatArray) -> tuple[FloatArray, list[str]]:
-    """Shear is the less reliable log, so it is the one set aside where Vp/Vs is impossible."""
+    """Blank shear, as the less reliable log, wherever Vp/Vs is impossible."""
     impossible = vs * MIN_VP_VS >= vp
     if not (count := int(impossible.sum())):
         return vs, []

@@ -13,9 +13,9 @@ from elasticcore.io._curves.choice import (
     Curve,
     Overrides,
     check_one_header,
+    mark_notices,
     name_doubt,
     stated_unit,
-    text_notices,
 )
 from elasticcore.io._curves.units import LENGTHS
 from elasticcore.io._errors import ReadError, ReadQuestion, listed
@@ -37,7 +37,7 @@ class Order(NamedTuple):
     starts: np.ndarray | None = None
 
     def apply(self, values: FloatArray) -> FloatArray:
-        """One value a depth: the first that is not missing."""
+        """Return one value for each distinct depth: the first there that is not missing."""
         if self.starts is None:
             return values if self.rows.size == values.size else values[self.rows]
         ordered = values[self.rows]
@@ -46,7 +46,7 @@ class Order(NamedTuple):
 
 
 def _depth_values(column: Column) -> FloatArray:
-    """A declared null that is not negative, such as 999.25 or 0, is a depth like any other."""
+    """Return a depth column's numbers, keeping any that equal a positive null such as 999.25."""
     return column.values if (column.null or 0) < 0 else column.numbers.values
 
 
@@ -56,7 +56,7 @@ def _varies(column: Column) -> bool:
 
 
 def _depth_column(table: Table, overrides: Overrides) -> tuple[Column, str, str] | None:
-    """The column, the reason and any doubt."""
+    """Find the depth column, and return it with the reason for taking it and any doubt."""
     candidates = overrides.candidates(table, "depth")
     if "depth" in overrides.columns:
         return (candidates[0], "Chosen by you", "") if candidates else None
@@ -87,7 +87,7 @@ def _likely_unit(values: FloatArray, feet_elsewhere: bool) -> str:
 
 
 def _depth_unit(table: Table, column: Column, values: FloatArray) -> tuple[str, str, str]:
-    """The unit, the reason and any doubt."""
+    """Settle the unit of depth, and return it with the reason for taking it and any doubt."""
     stated = stated_unit(column, "depth") or table.depth_unit
     if not stated:
         in_feet = any(other.meaning.unit in ("ft/s", "kft/s", "ft") for other in table.columns)
@@ -142,40 +142,52 @@ def _question(table: Table) -> ReadQuestion:
     return table.question(message, "step")
 
 
+def downward(values: FloatArray, label: str) -> tuple[FloatArray, list[str]]:
+    """Reverse the sign of depths that are negative throughout, with a notice."""
+    if np.nanmax(values) <= 0 and np.nanmin(values) < 0:
+        return 0.0 - values, [f"{label} is negative throughout, so its sign was reversed."]
+    return values, []
+
+
+def _in_metres(table: Table, column: Column, values: FloatArray, unit: str) -> FloatArray:
+    """Convert depths to metres, with NaN for any that are far beyond the longest well."""
+    metres = values * LENGTHS[unit]
+    metres[np.abs(metres) > 10 * _LONGEST] = np.nan
+    if np.isnan(metres).all():
+        message = f"{column.label} is too large for a depth in {unit}. Choose its column and unit."
+        raise table.question(message)
+    return metres
+
+
+def _from_column(table: Table, column: Column, reason: str, doubt: str, given: str | None) -> Curve:
+    values = _depth_values(column)
+    if not (finite := values[np.isfinite(values)]).size:
+        message = f"The depth column {column.label} has no numbers. Choose another column."
+        raise table.question(message)
+    unit, why, unit_doubt = (
+        (given, "unit chosen by you", "") if given else _depth_unit(table, column, finite)
+    )
+    check_one_header(column, "depth", unit)
+    values, reversed_sign = downward(values, column.label)
+    notices = [doubt, unit_doubt, *mark_notices(column), *reversed_sign]
+    choice = CurveChoice(column.label, unit, f"{reason}; {why}.", bool(doubt or unit_doubt))
+    return Curve(_in_metres(table, column, values, unit), choice, tuple(filter(None, notices)))
+
+
 def measured_depth(
     table: Table, overrides: Overrides, step: float | None, start: float | None
 ) -> Curve:
+    """Take measured depth from a column, or else build it from `step` and `start`."""
     found = _depth_column(table, overrides)
     if step is not None and (found is None or found[0].meaning.role == "top_depth"):
         return _from_step(len(table.columns[0]), step, start or 0.0)
     if found is None:
         raise _question(table)
-    column, reason, doubt = found
-    values = _depth_values(column)
-    if not (finite := values[np.isfinite(values)]).size:
-        message = f"The depth column {column.label} has no numbers. Choose another column."
-        raise table.question(message)
-    given = overrides.units.get("depth")
-    unit, why, unit_doubt = (
-        (given, "unit chosen by you", "") if given else _depth_unit(table, column, finite)
-    )
-    check_one_header(column, "depth", unit)
-    notices = [doubt, unit_doubt, *text_notices(column)[: bool(column.numbers.doubt)]]
-    if finite.max() <= 0 and finite.min() < 0:
-        values = 0.0 - values
-        notices.append(f"{column.label} is negative throughout, so its sign was reversed.")
-    if step is not None or start is not None:
-        notices.append(f"Depth comes from {column.label}, so the step and start were not used.")
-    metres = values * LENGTHS[unit]
-    if count := int((beyond := np.abs(metres) > 10 * _LONGEST).sum()):
-        if count == finite.size:
-            message = (
-                f"{column.label} is too large for a depth in {unit}. Choose its column and unit."
-            )
-            raise table.question(message)
-        metres[beyond] = np.nan
-    choice = CurveChoice(column.label, unit, f"{reason}; {why}.", bool(doubt or unit_doubt))
-    return Curve(metres, choice, tuple(filter(None, notices)))
+    curve = _from_column(table, *found, overrides.units.get("depth"))
+    if step is None and start is None:
+        return curve
+    unused = f"Depth comes from {curve.choice.column}, so the step and start were not used."
+    return curve._replace(notices=(*curve.notices, unused))
 
 
 def check_one_depth(table: Table, logs: list[Column]) -> None:
@@ -195,7 +207,7 @@ def check_one_depth(table: Table, logs: list[Column]) -> None:
 
 
 def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[str]]:
-    """How to make depth strictly increasing, and what that costs the `logs`."""
+    """Order the rows by strictly increasing depth, with notices of what the `logs` lose."""
     rows, notices = np.flatnonzero(np.isfinite(depth)), []
     if rows.size < depth.size:
         lost = np.any([np.isfinite(log[np.isnan(depth)]) for log in logs], axis=0)
@@ -219,7 +231,7 @@ def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[
 
 
 def _vertical(values: FloatArray, depth: FloatArray, unit: str) -> tuple[FloatArray, float] | None:
-    """TVD in metres, increasing downward, and its steepest slope; None if no well could have it."""
+    """Return TVD in metres downward and its steepest slope, or None if no well could have it."""
     tvd = values * LENGTHS[unit]
     known = np.flatnonzero(np.isfinite(tvd))
     if known.size < 2:
@@ -238,7 +250,7 @@ def _vertical(values: FloatArray, depth: FloatArray, unit: str) -> tuple[FloatAr
 def _vertical_in(
     column: Column, values: FloatArray, depth: FloatArray, given: str | None
 ) -> tuple[FloatArray, str] | None:
-    """In the stated unit if it fits, or else in the one that leaves the well nearest vertical."""
+    """Read TVD in its stated unit if that fits, or else in the unit nearest a vertical well."""
     unit = given or stated_unit(column, "tvd") or "m"
     tenths = ["0.1 in"] if np.nanmax(np.abs(values)) * FOOT > _LONGEST else []
     units = [unit] if given else [unit, "m", "ft", *tenths]

@@ -87,7 +87,7 @@ def _interpolated(points: dict[float, float], at: float) -> float:
 
 
 def _setting_cost(vp: float, depth: float, rho: float) -> float:
-    """Deep rock is not slow, and density follows velocity roughly as Gardner's relation has it."""
+    """Penalize a P velocity that is too slow for its depth, or far from Gardner's density."""
     slow = 3.0 * (depth > 300 and vp < 1300) + 2.0 * (depth > 1500 and vp < 1600)
     return slow + (0.0 if np.isnan(rho) else min(((rho - 0.31 * vp**0.25) / 0.25) ** 2, 3.0))
 
@@ -123,7 +123,7 @@ def _pair_cost(p: Speeds, s: Speeds, p_unit: str, s_unit: str, both: np.ndarray)
 def _combinations(
     curves: dict[str, Speeds], depth: float, rho: float
 ) -> dict[tuple[str, ...], float]:
-    """The cost of each combination of units, before the header has its say."""
+    """Cost each combination of units from the values alone, ignoring the stated units."""
     costs = [_unit_costs(role, curve, depth, rho) for role, curve in curves.items()]
     totals = {
         units: sum(each[unit] for each, unit in zip(costs, units, strict=True))
@@ -138,7 +138,7 @@ def _combinations(
 
 
 def settle_speeds(curves: dict[str, Speeds], depth: float, rho: float) -> dict[str, Verdict]:
-    """Units for "vp", "vs" or both, in that order, given the median depth and density."""
+    """Settle the units of "vp", "vs" or both, given the median depth and density."""
     costs = _combinations(curves, depth, rho)
     stated = [None if curve.given else curve.stated for curve in curves.values()]
 
@@ -161,7 +161,7 @@ def settle_speeds(curves: dict[str, Speeds], depth: float, rho: float) -> dict[s
 
 
 def settle_scale(role: str, values: FloatArray, stated: str | None) -> Verdict:
-    """The unit of a curve other than a sonic. Density's units are too far apart to confuse."""
+    """Settle the unit of a curve other than a sonic, whose units differ by orders of size."""
     fitting = fitting_units(role, values, stated)
     if "%" not in UNIT_CHOICES[role]:
         return Verdict(stated if stated in fitting else (fitting or UNIT_CHOICES[role])[0])

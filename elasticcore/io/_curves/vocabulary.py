@@ -5,7 +5,7 @@ import unicodedata
 from enum import IntEnum
 from typing import NamedTuple
 
-from elasticcore.io._curves import mnemonics as names
+from elasticcore.io._curves import mnemonics
 from elasticcore.io._curves.units import SLOWNESSES, UNIT_CHOICES, VELOCITIES, unit_named
 
 
@@ -33,31 +33,31 @@ class Meaning(NamedTuple):
 
 
 _LISTS = (
-    ("vp", True, names.P_SLOWNESS),
-    ("vp", False, names.P_VELOCITY),
-    ("vs", True, names.S_SLOWNESS),
-    ("vs", False, names.S_VELOCITY),
-    ("rho", None, names.DENSITY),
-    ("depth", None, names.DEPTH),
-    ("tvd", None, names.TVD),
-    ("gamma_ray", None, names.GAMMA_RAY),
-    ("porosity", None, names.POROSITY),
-    ("shale_volume", None, names.SHALE_VOLUME),
-    ("water_saturation", None, names.WATER_SATURATION),
-    ("well", None, names.WELL),
-    ("formation", None, names.FORMATION),
+    ("vp", True, mnemonics.P_SLOWNESS),
+    ("vp", False, mnemonics.P_VELOCITY),
+    ("vs", True, mnemonics.S_SLOWNESS),
+    ("vs", False, mnemonics.S_VELOCITY),
+    ("rho", None, mnemonics.DENSITY),
+    ("depth", None, mnemonics.DEPTH),
+    ("tvd", None, mnemonics.TVD),
+    ("gamma_ray", None, mnemonics.GAMMA_RAY),
+    ("porosity", None, mnemonics.POROSITY),
+    ("shale_volume", None, mnemonics.SHALE_VOLUME),
+    ("water_saturation", None, mnemonics.WATER_SATURATION),
+    ("well", None, mnemonics.WELL),
+    ("formation", None, mnemonics.FORMATION),
     ("top_depth", None, "topdepth topmd topt depthtop mdtop pickdepth"),
     ("vs_predicted", None, "vsispredicted"),
     ("rho_predicted", None, "rhoispredicted"),
-    ("", None, names.LOOKALIKES),
+    ("", None, mnemonics.LOOKALIKES),
 )
 _KNOWN = {
     name: Meaning(role, rank=rank + 100 * (slowness is False), slowness=slowness)
     for role, slowness, text in _LISTS
     for rank, name in enumerate(text.split())
 }
-_NEUTRAL, _LESSER = set(names.NEUTRAL_WORDS.split()), set(names.LESSER_WORDS.split())
-_PREDICTED, _OTHER = set(names.PREDICTED_WORDS.split()), set(names.OTHER_WORDS.split())
+_NEUTRAL, _LESSER = set(mnemonics.NEUTRAL_WORDS.split()), set(mnemonics.LESSER_WORDS.split())
+_PREDICTED, _OTHER = set(mnemonics.PREDICTED_WORDS.split()), set(mnemonics.OTHER_WORDS.split())
 _PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
 _GLUED = re.compile(rf"(.{{2,}}?)(\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})")
 _GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "ρ": "rho", "φ": "phi", "δ": "d", "∆": "d"})
@@ -104,7 +104,7 @@ def _words(text: str) -> list[str]:
 
 
 def _lookup(words: list[str]) -> Meaning | None:
-    """DT_2 is a second DT, while DT2 is a shear log, so numbers are never joined on."""
+    """Look up the words as one name. Numbers are not joined on: DT_2 is a DT, but DT2 is shear."""
     if any(word.isdigit() for word in words):
         return None
     return _KNOWN.get("".join(words))
@@ -128,7 +128,7 @@ def _split_unit(name: str) -> tuple[str, str]:
 
 
 def _qualified(meaning: Meaning, rest: list[str]) -> Meaning:
-    """What is left of a meaning once the other words of the heading are weighed."""
+    """Lower the trust in a meaning, or reject it, given the other words of its heading."""
     words = {word for word in rest if not re.fullmatch(r"(?:r|run|v)?\d+", word)}
     bare = {word.rstrip("0123456789") for word in words} - _NEUTRAL - _PREDICTED
     roles = {_KNOWN[word].role for word in bare if word in _KNOWN}
@@ -159,7 +159,7 @@ def _from_phrase(words: list[str]) -> Meaning | None:
 
 
 def _from_words(words: list[str]) -> Meaning | None:
-    """None where the words say nothing, and an empty meaning where they name something else."""
+    """Interpret a heading's words: None if unknown, and no role if they name another quantity."""
     if meaning := _lookup(words) or _from_phrase(words):
         return meaning
     for length in (3, 2, 1):
@@ -173,7 +173,7 @@ def _from_words(words: list[str]) -> Meaning | None:
 
 
 def _from_description(description: str) -> Meaning:
-    """Only the words before a dash or comma name the curve; those after it name the tool."""
+    """Interpret a description up to its first dash or comma, after which it names the tool."""
     lead = re.split(r" - |,|\{|\(", description)[0]
     meaning = _from_words(_words(lead)) or Meaning()
     return Meaning() if set(_words(description)) & _OTHER - {"delta", "time"} else meaning

@@ -67,7 +67,7 @@ def split_lines(lines: Cells, delimiter: str) -> Cells:
 
 
 def holds_data(lines: Cells, delimiter: str) -> BoolArray:
-    """False for comments, rules and empty rows."""
+    """Mark the lines that are not comments, rules or empty rows."""
     ignored = rf"{COMMENT}|^[-=_+\s\"{re.escape(delimiter.strip())}]*$"
     return ~np.asarray(pc.match_substring_regex(lines, ignored), dtype=bool)
 
@@ -102,7 +102,7 @@ def _realigned(lines: Cells, counts: np.ndarray, width: int) -> Cells:
 
 
 def _fitting(rows: Cells, width: int, may_be_short: bool) -> BoolArray:
-    """Rows of the right width, give or take empty cells at the end.
+    """Mark the rows of the right width, give or take empty cells at the end.
 
     A curve that stops leaves a run of short rows. A lone one has more likely lost a cell.
     """
@@ -147,7 +147,7 @@ def without_cut_row(text: bytes) -> tuple[bytes, tuple[str, ...]]:
 def read_regular(
     text: bytes, start: int, delimiter: str, numeric: list[bool]
 ) -> list[Cells] | None:
-    """The fast way: numbers straight to floats. None unless every row and number is regular."""
+    """Parse numbers straight to floats, or return None if any row or number is irregular."""
     types = {str(n): pa.float64() if found else pa.string() for n, found in enumerate(numeric)}
     # A row takes at least a byte for each cell, so only a long text can be past the limits.
     if len(text) > min(LIMITS["rows"] * len(numeric), LIMITS["cells"]):
@@ -167,38 +167,53 @@ def read_regular(
     return [column if found else _tidied(column, text, delimiter) for column, found in pairs]
 
 
-def split_body(
-    text: bytes, start: int, delimiter: str, width: int, *, strict: bool = False
-) -> Body:
-    """The columns of the rows from byte `start` on. If `strict`, a short row is never padded."""
-    check_shape(text.count(b"\n", start), width)
-    blocks, misfits, padded, total, example = [], 0, 0, 0, ""
-    for lines in line_blocks(text, start):
-        if not (data := holds_data(lines, delimiter)).all():
-            lines = lines.filter(data)
-        rows = split_lines(lines, delimiter)
-        if delimiter == SPACES and ((counts := np.diff(rows.offsets)) < width).any():
-            rows = split_lines(_realigned(lines, counts, width), delimiter)
-        fits = _fitting(rows, width, may_be_short=delimiter != SPACES and not strict)
-        if not example and not fits.all():
-            example = " ".join(lines[int(fits.argmin())].as_py().split())[:40]
-        total, misfits = total + fits.size, misfits + int((~fits).sum())
-        padded += int((np.diff(rows.offsets)[fits] < width).sum())
-        blocks.append(_columns(rows, fits, width))
-    if total == 0:
+class _Block(NamedTuple):
+    """The columns of some lines, with how many rows were kept, padded and set aside."""
+
+    columns: list[Cells]
+    kept: int
+    padded: int
+    misfits: Cells
+
+
+def _split_block(lines: Cells, delimiter: str, width: int, strict: bool) -> _Block:
+    if not (data := holds_data(lines, delimiter)).all():
+        lines = lines.filter(data)
+    rows = split_lines(lines, delimiter)
+    if delimiter == SPACES and ((counts := np.diff(rows.offsets)) < width).any():
+        rows = split_lines(_realigned(lines, counts, width), delimiter)
+    fits = _fitting(rows, width, may_be_short=delimiter != SPACES and not strict)
+    padded = int((np.diff(rows.offsets)[fits] < width).sum())
+    return _Block(_columns(rows, fits, width), int(fits.sum()), padded, lines.filter(~fits))
+
+
+def _row_notices(blocks: list[_Block], width: int) -> tuple[str, ...]:
+    """Count the rows that were set aside or padded, and refuse a table that is mostly misfits."""
+    kept, misfits = sum(b.kept for b in blocks), sum(len(b.misfits) for b in blocks)
+    if kept + misfits == 0:
         raise ReadError("The file has a header but no rows of data. Export it again with its data.")
-    if misfits > total / 2:
+    first = next((block.misfits[0].as_py() for block in blocks if len(block.misfits)), "")
+    example = " ".join(first.split())[:40]
+    if misfits > kept:
         raise ReadError(
             f"The header has {counted(width, 'column')}, but most rows, such as {example!r}, have "
             "another number of values. Export it again with one value under each name."
         )
-    cells = [
-        _tidied(pa.chunked_array(parts), text, delimiter) for parts in zip(*blocks, strict=True)
-    ]
-    notices = (
-        f"Set aside {counted(misfits, 'row')} without {width} values, the first being {example!r}.",
-        f"Took the missing last cells of {counted(padded, 'short row')} as empty.",
-    )
-    return Body(
-        cells, tuple(n for n, count in zip(notices, (misfits, padded), strict=True) if count)
-    )
+    notices = []
+    if misfits:
+        rows = counted(misfits, "row")
+        notices.append(f"Set aside {rows} without {width} values, the first being {example!r}.")
+    if padded := sum(block.padded for block in blocks):
+        notices.append(f"Took the missing last cells of {counted(padded, 'short row')} as empty.")
+    return tuple(notices)
+
+
+def split_body(
+    text: bytes, start: int, delimiter: str, width: int, *, strict: bool = False
+) -> Body:
+    """Split the rows from byte `start` on into columns. If `strict`, no short row is padded."""
+    check_shape(text.count(b"\n", start), width)
+    blocks = [_split_block(lines, delimiter, width, strict) for lines in line_blocks(text, start)]
+    notices = _row_notices(blocks, width)
+    columns = zip(*(block.columns for block in blocks), strict=True)
+    return Body([_tidied(pa.chunked_array(parts), text, delimiter) for parts in columns], notices)

@@ -33,7 +33,7 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """Western, unless whole words are outside ASCII: a few accents cannot tell pages apart."""
+    """Guess the code page. It is taken as Western unless whole words are outside ASCII."""
     sample = data[:_SAMPLE]
     wide = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
     if wide and wide.count("\ufffd") <= len(wide) / 2:

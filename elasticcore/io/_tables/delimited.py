@@ -37,14 +37,14 @@ def _head(text: bytes) -> list[str]:
 
 
 def _digits_in_numbers(lines: list[str], delimiter: str) -> int:
-    """How many digits a delimiter leaves in cells that are numbers."""
+    """Count the digits that end up in numeric cells when the lines are split at a delimiter."""
     rows = (split_line(hold_quoted(line.encode(), delimiter).decode(), delimiter) for line in lines)
     cells = (cell for row in rows if len(row) > 1 for cell in row)
     return sum(sum(map(str.isdigit, cell)) for cell in cells if is_number(cell))
 
 
 def _tabs_only_align(lines: list[str]) -> bool:
-    """True where rows have equal numbers of words, set out with unequal numbers of tabs."""
+    """Tell whether tabs are only padding: rows have equal numbers of words but not of tabs."""
     shapes = Counter(
         (len(line.split()), line.rstrip().count("\t")) for line in lines if "\t" in line
     )
@@ -52,7 +52,7 @@ def _tabs_only_align(lines: list[str]) -> bool:
 
 
 def _sample(lines: list[str]) -> list[str]:
-    """Some of the later lines with digits, which are past any preamble."""
+    """Pick some lines with digits from the second half, which is past any preamble."""
     numbered = [line for line in lines if _DIGIT.search(line) and not is_comment([line])]
     later = numbered[len(numbered) // 2 :]
     return [line[:4000] for line in later[:: len(later) // 20 + 1]]
@@ -69,7 +69,7 @@ def find_delimiter(lines: list[str]) -> str:
 
 
 def _wide_gaps_divide(lines: list[str]) -> bool:
-    """True where cells of text hold single spaces, and columns are at least two spaces apart."""
+    """Tell whether cells hold single spaces, with at least two spaces between columns."""
     rows = [re.split(_WIDE_GAP, line.strip()) for line in _sample(lines)]
     phrases = [cell.split() for row in rows for cell in row if " " in cell]
     regular = len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
@@ -88,7 +88,7 @@ def _with_units_joined(words: list[str]) -> list[str]:
 
 
 def _split_heading(line: str, delimiter: str, width: int) -> list[str]:
-    """Names may hold spaces or follow a comment mark, so prefer a split that fits the data."""
+    """Split a line of headings, which may hold spaces, so as to match the width of the data."""
     plain = split_line(line, delimiter)
     if delimiter != SPACES and len(plain) > 1:
         return plain
@@ -138,7 +138,7 @@ def _names(layout: Heading, rows: list[list[str]], delimiter: str) -> list[str]:
 def _read_quickly(
     text: bytes, start: int, delimiter: str, headings: list[Column], rows: list[list[str]]
 ) -> list[Column] | None:
-    """The columns of a table whose first `rows` are complete and have decimal points."""
+    """Read a regular table the fast way, or return None if its first `rows` rule that out."""
     if delimiter == SPACES or any(len(row) != len(headings) for row in rows):
         return None
     if delimiter != "," and decimal_mark(cell for row in rows for cell in row) != ".":
@@ -158,7 +158,7 @@ def _read_quickly(
 
 
 def read_delimited(text: bytes) -> Table:
-    """`text` is as `plain_text` gives it."""
+    """Read a table from delimited text that has been through `plain_text`."""
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
     delimiter = declared[1].decode() if declared else find_delimiter(_head(text))

@@ -26,7 +26,7 @@ def is_dlis(data: bytes) -> bool:
 
 
 def _unpacked(data: bytes) -> bytes:
-    """dlisio reads only from disk, so the data lie in a private folder while it runs."""
+    """Run the worker on a copy of the data in a private folder, as dlisio reads only files."""
     with tempfile.TemporaryDirectory(prefix="elasticcore-") as folder:
         path = Path(folder, "well.dlis")
         path.write_bytes(data)

@@ -108,7 +108,7 @@ def _depth_restarts(table: Table, column: Column) -> bool:
 
 
 def _well_columns(table: Table) -> list[Column]:
-    """A Hole column of numbers is a bit size, while one called Name or API may name wells."""
+    """List the columns that may name wells. A Hole column of numbers is a bit size instead."""
     named = [c for c in table.with_role("well") if c.name.casefold() != "hole" or not c.is_numeric]
     vague = (c for c in table.columns if _VAGUE_NAME.fullmatch(c.name.strip()))
     return named or [column for column in vague if _depth_restarts(table, column)]
@@ -132,7 +132,7 @@ def _one_well(table: Table, well: str | None) -> tuple[Table, tuple[str, ...]]:
 def select_table(
     tables: list[Table], well: str | None, sheet: str | None, merit: Callable[[Table], int]
 ) -> tuple[Table, Reading]:
-    """One well of one sheet, and what else could be chosen. `merit` is 0 for an unlikely sheet."""
+    """Narrow tables to one well of one sheet. `merit` scores a sheet, with 0 for unlikely."""
     wells = tuple(dict.fromkeys(table.well or "Unnamed well" for table in tables if table.indexed))
     if len(wells) > 1:
         well = choose("well", well, wells)

@@ -66,7 +66,7 @@ def _is_data(row: Row, numeric: list[int]) -> bool:
 
 
 def _first_run(rows: Sequence[Row], numeric: list[int]) -> int:
-    """The first of three rows of data together, or of as many as there are."""
+    """Find the row that starts the first run of three data rows, or else the longest run."""
     run: list[int] = []
     longest: list[int] = []
     for index, row in enumerate(rows):
@@ -89,7 +89,7 @@ def _is_units(row: Row) -> bool:
 
 
 def _header_row(rows: Sequence[Row], numeric: list[int]) -> int | None:
-    """The row that names the most kinds of curve, or else the last with a name for each column."""
+    """Find the row that names the most kinds of curve, or else the last to name each column."""
 
     def merit(index: int) -> tuple[int, bool, int]:
         row = rows[index]
@@ -135,7 +135,7 @@ def _matched_units(names: Row, units: Row) -> Row:
 
 
 def _headings(rows: Sequence[Row], header: int, start: int, width: int) -> tuple[Row, Row]:
-    """Names and units. A name may run over two rows, and units may lie above or below."""
+    """Return the names, which may run over two rows, and the units above or below them."""
     names = _padded(rows[header], width)
     nearby = [*rows[header + 1 : start], *rows[max(header - 1, 0) : header]]
     units = next(filter(_is_units, nearby), [])
@@ -150,7 +150,10 @@ def _headings(rows: Sequence[Row], header: int, start: int, width: int) -> tuple
 
 
 def find_layout(rows: Sequence[Row], preamble: Sequence[Row] | None = None) -> Heading:
-    """`preamble` gives the same rows split only at real delimiters, if `rows` are not."""
+    """Find a table's heading among its opening `rows`.
+
+    Where the rows were split at spaces, `preamble` holds them unsplit, for lines like "Well: A 1".
+    """
     check_limit("columns", max(map(len, rows), default=0))
     numeric = _numeric_columns(rows)
     start = _first_run(rows, numeric) if numeric else len(rows)

@@ -17,7 +17,18 @@ from lasio.reader import read_header_line
 from elasticcore._well import Top
 from elasticcore.io._curves.units import LENGTHS, unit_named
 from elasticcore.io._errors import ReadError
-from elasticcore.io._tables import cells as _cells
+from elasticcore.io._tables.cells import (
+    COMMENT,
+    SPACES,
+    Body,
+    hold_quoted,
+    holds_data,
+    line_blocks,
+    split_body,
+    split_line,
+    split_lines,
+    without_cut_row,
+)
 from elasticcore.io._tables.columns import Column, Table, labelled
 from elasticcore.io._tables.delimited import find_delimiter, table_mark
 from elasticcore.io._tables.limits import check_limit, check_shape
@@ -87,11 +98,11 @@ def _find(sections: list[_Section], pattern: str) -> _Section | None:
     return next((each for each in reversed(sections) if re.match(pattern, each.title)), None)
 
 
-def _unwrapped(text: bytes, delimiter: str, width: int) -> _cells.Body:
-    """Records that run over several lines. Each must end where a line ends."""
+def _unwrapped(text: bytes, delimiter: str, width: int) -> Body:
+    """Split records that run over several lines, each of which must end where a line ends."""
     rows = [
-        _cells.split_lines(lines.filter(_cells.holds_data(lines, delimiter)), delimiter)
-        for lines in _cells.line_blocks(text)
+        split_lines(lines.filter(holds_data(lines, delimiter)), delimiter)
+        for lines in line_blocks(text)
     ]
     counts = np.concatenate([np.diff(block.offsets) for block in rows])
     ends = np.cumsum(counts)
@@ -106,35 +117,35 @@ def _unwrapped(text: bytes, delimiter: str, width: int) -> _cells.Body:
         )
     values = pa.chunked_array([block.flatten() for block in rows])
     notices = ("Set aside the last record, which is cut off.",) if total % width else ()
-    return _cells.Body([values.take(starts + n) for n in range(width)], notices)
+    return Body([values.take(starts + n) for n in range(width)], notices)
 
 
-def _body(text: bytes, width: int, header: dict[str, _Item]) -> _cells.Body:
+def _body(text: bytes, width: int, header: dict[str, _Item]) -> Body:
     head = text[:65_536].decode(errors="ignore").split("\n")[:200]
-    lines = [line for line in head if line.strip() and not re.match(_cells.COMMENT, line)]
+    lines = [line for line in head if line.strip() and not re.match(COMMENT, line)]
     if not lines:
         raise ReadError("The LAS file has a header but no data. Export it again with its data.")
     declared = header["DLM"].value.upper() if "DLM" in header else ""
     delimiter = {"COMMA": ",", "TAB": "\t"}.get(declared, "")
     if not delimiter or not any(delimiter in line for line in lines):
         spaced = any(len(line.split()) == width and ", " not in line for line in lines)
-        delimiter = _cells.SPACES if spaced else find_delimiter(lines)
-    if not any(map(is_number, _cells.split_line(lines[0], delimiter))):
+        delimiter = SPACES if spaced else find_delimiter(lines)
+    if not any(map(is_number, split_line(lines[0], delimiter))):
         text = text.partition(lines[0].encode())[2]
-    if delimiter == _cells.SPACES:
+    if delimiter == SPACES:
         text = _RUN_ON.sub(b" -", text)
-    text = _cells.hold_quoted(text, delimiter)
-    counts = [len(_cells.split_line(line, delimiter)) for line in lines]
+    text = hold_quoted(text, delimiter)
+    counts = [len(split_line(line, delimiter)) for line in lines]
     wrapped = "WRAP" in header and header["WRAP"].value.upper().startswith("Y")
     if max(counts) < width and (wrapped or (min(counts) == 1 and len(counts) > 1)) and text.strip():
         return _unwrapped(text, delimiter, width)
-    return _cells.split_body(text, 0, delimiter, width, strict=True)
+    return split_body(text, 0, delimiter, width, strict=True)
 
 
 def _table(curves: list[_Item], data: _Section, header: dict[str, _Item]) -> Table:
     if not curves:
         raise ReadError("The LAS file has no ~Curve section to name its data. Export it again.")
-    text, cut = _cells.without_cut_row(data.text)
+    text, cut = without_cut_row(data.text)
     body = _body(text, len(curves), header)
     declared = header["NULL"].value.replace(",", ".") if "NULL" in header else ""
     null = float(declared) if re.fullmatch(r"[-+]?\d+\.?\d*(?:[eE][-+]?\d+)?", declared) else None
@@ -154,7 +165,7 @@ def _table(curves: list[_Item], data: _Section, header: dict[str, _Item]) -> Tab
 
 
 def _well_name(header: dict[str, _Item]) -> str:
-    """LAS 1.2 puts the name after the colon, and later versions before it."""
+    """Find the well's name, which is after the colon in LAS 1.2 and before it in later ones."""
     old = "VERS" in header and header["VERS"].value.startswith("1")
     for item in (header[key] for key in ("WELL", "WN", "UWI", "API") if key in header):
         for text in (item.description, item.value) if old else (item.value, item.description):
@@ -172,7 +183,7 @@ def _is_ours(header: dict[str, _Item]) -> bool:
 
 
 def _scaled_tops(tops: list[tuple[str, float, str]], table: Table) -> tuple[Top, ...]:
-    """Tops with no unit of their own are in the unit of the log."""
+    """Convert tops to metres, taking those with no unit to be in the unit of the log."""
     usual = LENGTHS.get(table.columns[0].meaning.unit or table.depth_unit, 1.0)
     return tuple(
         Top(name, depth * LENGTHS.get(unit_named(unit) or "", usual))
@@ -182,7 +193,7 @@ def _scaled_tops(tops: list[tuple[str, float, str]], table: Table) -> tuple[Top,
 
 
 def _tops(sections: list[_Section], header: dict[str, _Item]) -> list[tuple[str, float, str]]:
-    """Name, depth and unit, from a LAS 3 table or from lines in the form of a header."""
+    """List each top's name, depth and unit, from a LAS 3 table or from header lines."""
     definition = _find(sections, r"tops?_def")
     data = _find(sections, r"(?:formation[ _])?tops?(?!\w*_(?:def|par))")
     if definition and data:

@@ -57,7 +57,7 @@ def decimal_mark(cells: Iterable[str]) -> Mark | None:
 
 
 def without_nulls(values: FloatArray) -> FloatArray:
-    """Positive nulls, such as 999.25, could be depths and are left for each curve to judge."""
+    """Blank the usual negative nulls and huge values. Positive nulls could be depths, so stay."""
     if np.fmin.reduce(values, initial=0) > -998 and np.fmax.reduce(values, initial=0) < _HUGE:
         return values
     null = ~(np.abs(values) < _HUGE)
@@ -80,7 +80,7 @@ def _read_with(mark: Mark, cells: Cells, chosen: BoolArray) -> FloatArray:
 
 
 def _guess_mark(cells: Cells, example: str) -> Mark:
-    """For a column of numbers like 1,234: beside whole hundreds the sign groups thousands."""
+    """Guess the decimal mark where 1,234 is ambiguous. Beside 987, its comma groups thousands."""
     groups = _matching(cells, r"^[1-9]\d\d$").any() and _matching(cells, r"^1[.,]\d{3}$").any()
     return "," if ("," in example) != groups else "."
 
@@ -108,7 +108,7 @@ def _localized(cells: Cells, table_mark: Mark | None) -> Numbers:
 
 
 def _plain(cells: Cells) -> FloatArray | None:
-    """The fast way, for a column of nothing but ordinary numbers and nulls."""
+    """Parse a column quickly, or return None if it holds more than plain numbers and nulls."""
     try:
         return _floats(cells)
     except pa.ArrowInvalid:
@@ -121,7 +121,7 @@ def _plain(cells: Cells) -> FloatArray | None:
 
 
 def parse_numbers(cells: Cells, table_mark: Mark | None) -> Numbers:
-    """A cell such as 1,234 follows the rest of its column, or else the rest of its table."""
+    """Parse a column. An ambiguous cell such as 1,234 follows its column, or else its table."""
     if table_mark != ",":
         values = _plain(cells)
     elif np.any(pc.match_substring(cells, ".")):

@@ -30,7 +30,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def _extent(archive: zipfile.ZipFile, name: str) -> tuple[int, int]:
-    """Rows and columns up to the last cell, which the parser allocates however few are filled."""
+    """Count the rows and columns up to a sheet's last cell, all of which the parser allocates."""
     rows, letters, rest = 0, {b"A"}, b""
     with archive.open(name) as sheet:
         while block := sheet.read(2**22):
