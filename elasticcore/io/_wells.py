@@ -9,7 +9,14 @@ import numpy as np
 from elasticcore._arrays import BoolArray
 from elasticcore._well import Reading, Well
 from elasticcore.io._curves import choice
-from elasticcore.io._curves.choice import ELASTIC, TITLES, ChosenCurve, Curve, Overrides
+from elasticcore.io._curves.choice import (
+    ELASTIC,
+    ROCK_CURVES,
+    TITLES,
+    ChosenCurve,
+    Curve,
+    Overrides,
+)
 from elasticcore.io._curves.depth import (
     Order,
     check_one_depth,
@@ -17,7 +24,7 @@ from elasticcore.io._curves.depth import (
     measured_depth,
     vertical_depth,
 )
-from elasticcore.io._curves.plausibility import POSSIBLE
+from elasticcore.io._curves.hole import hole_curves
 from elasticcore.io._curves.units import UNIT_CHOICES, given_unit
 from elasticcore.io._curves.vocabulary import meaning_of
 from elasticcore.io._errors import ReadError, ReadQuestion, find_name, listed
@@ -74,7 +81,7 @@ def _missing_notice(table: Table, role: str, taken: list[str]) -> str:
 
 
 def _picks(table: Table, overrides: Overrides) -> dict[str, ChosenCurve]:
-    picks = {role: p for role in POSSIBLE if (p := choice.pick(table, role, overrides))}
+    picks = {role: p for role in ROCK_CURVES if (p := choice.pick(table, role, overrides))}
     if not picks.keys() & set(ELASTIC):
         raise _no_logs(table)
     return picks
@@ -104,6 +111,9 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
         raise _no_logs(table)
     tvd, refused = vertical_depth(table, overrides, order, depth)
     taken = {"depth": index, **curves} | ({"tvd": tvd} if tvd else {})
+    hole, of_hole = hole_curves(table, overrides, [c.choice.column for c in taken.values()])
+    logs |= {role: order.apply(curve.values) for role, curve in hole.items()}
+    taken |= hole
     choices = {role: curve.choice for role, curve in taken.items() if curve.choice.column}
     labels = [choice.column for choice in choices.values()]
     absent = [role for role in ELASTIC if role not in curves and role not in overrides.columns]
@@ -117,6 +127,9 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
         porosity=logs.get("porosity"),
         shale_volume=logs.get("shale_volume"),
         water_saturation=logs.get("water_saturation"),
+        caliper=logs.get("caliper"),
+        bit_size=logs.get("bit_size"),
+        density_correction=logs.get("density_correction"),
         vs_predicted=_flags(table, "vs", curves, order),
         rho_predicted=_flags(table, "rho", curves, order),
         tops=in_order(table.tops)
@@ -127,6 +140,7 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
             *notices,
             *too_fast,
             *refused,
+            *of_hole,
             *(_missing_notice(table, role, labels) for role in absent),
         ),
         reading=Reading(curves=choices),

@@ -37,6 +37,11 @@ _HEADINGS = {
     "water_saturation": _Heading("water_saturation_fraction", "SW", "V/V", "Water saturation"),
     "vs_predicted": _Heading("vs_is_predicted", "VS_IS_PREDICTED", "", "1 where not measured"),
     "rho_predicted": _Heading("rho_is_predicted", "RHO_IS_PREDICTED", "", "1 where not measured"),
+    "caliper": _Heading("caliper_m", "CALI", "M", "Caliper"),
+    "bit_size": _Heading("bit_size_m", "BS", "M", "Bit size"),
+    "density_correction": _Heading(
+        "density_correction_g_cm3", "DRHO", "G/CM3", "Density correction"
+    ),
 }
 
 

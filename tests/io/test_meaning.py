@@ -26,9 +26,10 @@ NAMES = {
     "tvd": "TVDSS|True vertical depth|DEPTH_TVD|z_loc|Depth (m TVDSS)",
     "porosity": "PHIT|PHIE|Effective porosity (%)|φ",
     "shale_volume": "VSH|Shale volume|VCL",
-    "": "DRHO|RHOMA|RHO_MA|Grain density|Density correction|Density porosity|Neutron porosity|NPHI"
+    "density_correction": "DRHO|Density correction|Δρ|HDRA|Delta rho (kg/m3)",
+    "": "RHOMA|RHO_MA|Grain density|Density porosity|Neutron porosity|NPHI"
     "|VPVS|Vp/Vs|VpVs|DTS/DTC|DTST|Stoneley slowness|TWT|Index|Shear impedance|Shear modulus"
-    "|Vp_err|RMS velocity|Water depth|Depth (ms)|VS (m)|Mu-Rho|ΔVp|Δρ|Rho (ohm.m)"
+    "|Vp_err|RMS velocity|Water depth|Depth (ms)|VS (m)|Mu-Rho|ΔVp|Rho (ohm.m)"
     "|Transit time (ms)",
 }
 
@@ -44,7 +45,7 @@ def test_vocabulary(role):
         ("XYZ", "US/F", "Delta-T Shear - Upper Dipole", "vs"),
         ("XYZ", "", "Shear slowness", ""),
         ("XYZ", "G/CC", "12 BULK DENSITY", "rho"),
-        ("XYZ", "G/CC", "Bulk density correction", ""),
+        ("XYZ", "G/CC", "Bulk density correction", "density_correction"),
         ("DT2", "US/F", "Compressional slowness, run 2", "vp"),
         ("DTCO", "US/F", "Delta-T Compressional Monopole P&S", "vp"),
         ("DT1", "US/F", "Delta-T Stoneley", ""),

@@ -21,6 +21,9 @@ CURVE_LABELS = {
     "porosity": "Porosity",
     "shale_volume": "Shale volume",
     "water_saturation": "Water saturation",
+    "caliper": "Caliper",
+    "bit_size": "Bit size",
+    "density_correction": "Density correction",
 }
 
 

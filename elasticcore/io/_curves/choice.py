@@ -17,6 +17,7 @@ from elasticcore.io._errors import ReadError, listed
 from elasticcore.io._tables.columns import Column, Table
 
 ELASTIC = ("vp", "vs", "rho")
+ROCK_CURVES = (*ELASTIC, "gamma_ray", "porosity", "shale_volume", "water_saturation")
 TITLES = {
     "depth": "depth",
     "vp": "P velocity",
@@ -27,6 +28,9 @@ TITLES = {
     "porosity": "porosity",
     "shale_volume": "shale volume",
     "water_saturation": "water saturation",
+    "caliper": "caliper",
+    "bit_size": "bit size",
+    "density_correction": "density correction",
 }
 _POSITIVE_NULLS = (999.25, 999.0, 999.99, 9999.0, 9999.25, 9999.99, 99999.0)
 #: A more usual name wins over a curve that is only slightly more complete.
@@ -71,7 +75,7 @@ def stated_unit(column: Column, role: str) -> str | None:
     return column.meaning.unit if column.meaning.unit in UNIT_CHOICES[role] else None
 
 
-def _without_positive_nulls(values: FloatArray) -> FloatArray:
+def without_positive_nulls(values: FloatArray) -> FloatArray:
     """Blank positive nulls such as 999.25, unless the samples beside them are close in value."""
     highest = np.fmax.reduce(values, initial=0)
     for null in _POSITIVE_NULLS:
@@ -111,10 +115,10 @@ def pick(table: Table, role: str, overrides: Overrides) -> ChosenCurve | None:
     candidates = overrides.candidates(table, role)
     if role in overrides.columns:
         chosen = (
-            ChosenCurve(c, _without_positive_nulls(c.values), "Chosen by you") for c in candidates
+            ChosenCurve(c, without_positive_nulls(c.values), "Chosen by you") for c in candidates
         )
         return next(chosen, None)
-    values = {column: _without_positive_nulls(column.values) for column in candidates}
+    values = {column: without_positive_nulls(column.values) for column in candidates}
     given = overrides.units.get(role)
     scores = {c: _soundness(role, values[c], given or stated_unit(c, role)) for c in candidates}
     if not (counts := {column: score for column, score in scores.items() if score}):
@@ -176,7 +180,8 @@ def _unit_story(role: str, column: Column, verdict: Verdict, given: bool) -> tup
     return "unit as stated" if stated else "unit from the values", ""
 
 
-def _curve(role: str, picked: ChosenCurve, verdict: Verdict, given: bool) -> Curve:
+def in_core_units(role: str, picked: ChosenCurve, verdict: Verdict, given: bool) -> Curve:
+    """Convert a chosen column, set aside its impossible samples, and word what was done."""
     column, values = picked.column, to_core(picked.values, verdict.unit)
     check_one_header(column, role, verdict.unit)
     why, unit_doubt = _unit_story(role, column, verdict, given)
@@ -214,10 +219,10 @@ def convert(
             verdict = (
                 Verdict(given) if given else plausibility.settle_scale(role, picked.values, stated)
             )
-            curves[role] = _curve(role, picked, verdict, bool(given))
+            curves[role] = in_core_units(role, picked, verdict, bool(given))
     rho = median_of(curves["rho"].values) if "rho" in curves else float("nan")
     for role, verdict in plausibility.settle_speeds(speeds, median_of(depth), rho).items():
-        curves[role] = _curve(role, picks[role], verdict, role in units)
+        curves[role] = in_core_units(role, picks[role], verdict, role in units)
     return {role: curves[role] for role in picks}
 
 

@@ -46,6 +46,20 @@ POROSITY = """
 """
 SHALE_VOLUME = "vsh vshale vcl vclay vshgr vclgr vwcl vsha volshale volclay vdcl кгл"
 WATER_SATURATION = "sw swt swe suwi swarchie swa sweff swtot кв"
+CALIPER = """
+    cali caliper calliper hcal cal cals cald calx caly cal1 cal2 calp calr caln calc lcal clcd clpr
+    cal3 c1 c2 c13 c24 hd hd1 hd2 hdar ucav adia acal cadf dcav holediameter holediam
+    boreholediameter boreholesize kaliber kaliper calibre caliber дс кав кавернометрия 井径
+"""
+BIT_SIZE = """
+    bs bit bitsize bitsz bitsiz bsize bsz bits bitdia bitdiam bitdiameter drillbitsize holesize
+    nominalholesize дн dном 钻头直径 钻头尺寸
+"""
+DENSITY_CORRECTION = """
+    drho hdra zcor dcor drh drhob drhb drho8 hdrh hdrb densitycorrection dencorrection
+    bulkdensitycorrection rhobcorrection rhocorrection deltarho deltarhob dcorr zcorr dden
+    iddr sco2 scor drhm drhl corr 密度校正
+"""
 WELL = """
     well wellname wellbore wellborename wlbname wlbwellborename wellid wellidentifier uwi borehole
     boreholename boreholeid hole holeid bhid wellno wellnumber apinumber pozo poco puits bohrung

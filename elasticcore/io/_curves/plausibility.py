@@ -21,6 +21,9 @@ POSSIBLE = {
     "porosity": (0.0, 1.0),
     "shale_volume": (0.0, 1.0),
     "water_saturation": (0.0, 1.0),
+    "caliper": (0.04, 1.5),
+    "bit_size": (0.04, 1.5),
+    "density_correction": (-1.0, 1.0),
 }
 # Costs are interpolated between these points: of a log's median velocity, and of its Vp/Vs.
 _SPEED_COST: dict[str, dict[float, float]] = {

@@ -15,6 +15,7 @@ VELOCITIES = {"m/s": 1.0, "km/s": 1e3, "ft/s": FOOT, "kft/s": 1e3 * FOOT}
 #: The velocity in m/s at a slowness of one.
 SLOWNESSES = {"µs/ft": 1e6 * FOOT, "µs/m": 1e6, "s/km": 1e3, "ms/ft": 1e3 * FOOT, "s/m": 1.0}
 DENSITIES = {"g/cm³": 1.0, "kg/m³": 1e-3, "lb/ft³": 0.016018463}
+DIAMETERS = ("m", "in", "mm", "cm")
 FRACTIONS = {"fraction": 1.0, "%": 0.01}
 _FACTORS = LENGTHS | VELOCITIES | DENSITIES | FRACTIONS | {"API": 1.0}
 
@@ -28,6 +29,9 @@ UNIT_CHOICES: Mapping[str, tuple[str, ...]] = {
     "porosity": tuple(FRACTIONS),
     "shale_volume": tuple(FRACTIONS),
     "water_saturation": tuple(FRACTIONS),
+    "caliper": DIAMETERS,
+    "bit_size": DIAMETERS,
+    "density_correction": ("g/cm³", "kg/m³"),
 }
 
 _METRE = "(?:m|met(?:er|re|ro)s?|mtrs?|mts|м|мет(?:е?р|ры|ров))"
@@ -44,9 +48,9 @@ _SPELLINGS = {
     "m": f"{_METRE}{_DATUM}",
     "ft": f"{_FEET}{_DATUM}|'",
     "0.1 in": "0?1in(?:ch)?|1/10in(?:ch)?|in/10|tenths?(?:ofan)?inch",
-    "in": "in|inch|inches",
-    "cm": "cm",
-    "mm": "mm",
+    "in": "ins?|inch(?:e?s)?|pulg(?:adas)?",
+    "cm": "cm|см",
+    "mm": "mm|мм",
     "km": "km",
     "µs/ft": f"(?:{_MICROSECOND}|u){_PER}{_FEET}1?|s/{_FEET}",
     "µs/m": f"{_MICROSECOND}{_PER}{_METRE}1?",

@@ -56,6 +56,19 @@ _KNOWN = {
     for role, slowness, text in _LISTS
     for rank, name in enumerate(text.split())
 }
+# These are looked up apart, so that they cannot hide a main log: DT_CAL is a calibrated sonic.
+_HOLE = {
+    name: Meaning(role, rank=rank)
+    for role, text in (
+        ("caliper", mnemonics.CALIPER),
+        ("bit_size", mnemonics.BIT_SIZE),
+        ("density_correction", mnemonics.DENSITY_CORRECTION),
+    )
+    for rank, name in enumerate(text.split())
+}
+#: Alone, these name a gas, a calculation or a correlation as often as a curve of the hole.
+_NEEDS_UNIT = {"c1", "c2", "hd", "calc", "corr", "scor", "dcav", "bits"}
+_NOT_A_DIAMETER = {"differential", "diff", "delta", "radius", "casing", "flag", "minus", "depth"}
 _NEUTRAL, _LESSER = set(mnemonics.NEUTRAL_WORDS.split()), set(mnemonics.LESSER_WORDS.split())
 _PREDICTED, _OTHER = set(mnemonics.PREDICTED_WORDS.split()), set(mnemonics.OTHER_WORDS.split())
 _PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
@@ -194,11 +207,42 @@ def _reconciled(named: Meaning | None, description: str, unit: str) -> Meaning:
     return Meaning() if neutron or "stoneley" in said else named
 
 
+def _hole_name(words: list[str]) -> Meaning | None:
+    """Find a curve of the hole among words, beside a tool's name or a qualifier at most."""
+    tools = {word for word in words if word in _KNOWN and _KNOWN[word].role in ("vp", "rho")}
+    spare = _NEUTRAL | _LESSER | tools | {"neutron", "ultrasonic", "average", "arm", "x", "y"}
+    for length in (3, 2, 1):
+        for first in range(len(words) - length + 1):
+            name, rest = (
+                "".join(words[first : first + length]),
+                words[:first] + words[first + length :],
+            )
+            name = name if name in _HOLE else name.rstrip("0123456789")
+            if name in _HOLE and all(word in spare or word.isdigit() for word in rest):
+                return _HOLE[name]._replace(rank=_HOLE[name].rank + 200 * bool(rest))
+    return None
+
+
+def _of_the_hole(words: list[str], description: str, unit: str | None) -> Meaning:
+    """Interpret a heading as the caliper, the bit size or the density correction."""
+    said = _words(description)
+    named = _hole_name(words) if unit or not _NEEDS_UNIT & set(words) else None
+    if named is None and unit and "dcal" not in words:
+        lead = _words(re.split(r" - |,|\{|\(", description)[0])
+        named = _hole_name(lead) if not _NEEDS_UNIT & set(lead) else None
+        named = named and named._replace(tier=Tier.DESCRIBED)
+    if named is None or (unit and unit not in UNIT_CHOICES[named.role]):
+        return Meaning(unit=unit)
+    if named.role != "density_correction" and _NOT_A_DIAMETER & set(said):
+        return Meaning(unit=unit)
+    return named._replace(unit=unit)
+
+
 def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
     """What a heading stands for. A unit of some other quantity rules a meaning out.
 
     >>> [meaning_of(name).role for name in ("DTCO", "S-wave velocity (m/s)", "VP/VS", "DRHO")]
-    ['vp', 'vs', '', '']
+    ['vp', 'vs', '', 'density_correction']
     """
     base, unit_in_name = _split_unit(name[:200].strip())
     spelling = unit if unit_named(unit) else unit_in_name
@@ -214,6 +258,7 @@ def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
     if base.strip() == "RHOM" and not set(_words(description)) & _OTHER:
         meaning = Meaning("rho", Tier.GUESSED)  # Bulk density in IODP logs, the matrix elsewhere.
     stated = unit_named(spelling, "" if meaning.slowness else meaning.role)
-    if stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]:
-        return Meaning(unit=stated)
+    misfit = stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]
+    if misfit or not meaning.role or (meaning.tier == Tier.GUESSED and words[0] in _HOLE):
+        return _of_the_hole(words, description, stated)
     return meaning._replace(unit=stated)

@@ -86,7 +86,7 @@ class Table:
     """Columns of one length, with what the file says about them.
 
     `indexed` is true where the format makes the first column the index. `depth_unit` is a unit
-    stated apart from the depth column.
+    stated apart from the depth column, and `bit_sizes` are those of the header, such as "8.5 in".
     """
 
     columns: tuple[Column, ...]
@@ -96,6 +96,7 @@ class Table:
     depth_unit: str = ""
     tops: tuple[Top, ...] = ()
     notices: tuple[str, ...] = ()
+    bit_sizes: tuple[str, ...] = ()
 
     @property
     def labels(self) -> tuple[str, ...]:

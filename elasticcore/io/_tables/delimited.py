@@ -179,4 +179,10 @@ def read_delimited(text: bytes) -> Table:
         pairs = zip(headings, body.columns, strict=True)
         columns = [replace(heading, cells=cells, mark=mark) for heading, cells in pairs]
         notices += body.notices
-    return Table(labelled(columns), layout.well, depth_unit=layout.depth_unit, notices=notices)
+    return Table(
+        labelled(columns),
+        layout.well,
+        depth_unit=layout.depth_unit,
+        notices=notices,
+        bit_sizes=layout.bit_sizes,
+    )

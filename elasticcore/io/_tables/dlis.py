@@ -48,7 +48,13 @@ def _table(frame: dict[str, Any], sheet: str, arrays: Any) -> Table:
             for c in frame["channels"]
         ]
     check_shape(len(columns[0]), len(columns))
-    return Table(labelled(columns), frame["well"], sheet, indexed=frame["indexed"])
+    return Table(
+        labelled(columns),
+        frame["well"],
+        sheet,
+        indexed=frame["indexed"],
+        bit_sizes=tuple(frame["bit_sizes"]),
+    )
 
 
 def read_dlis(data: bytes) -> list[Table]:

@@ -33,6 +33,12 @@ def _channels(frame: Any, arrays: dict[str, Any]) -> list[dict[str, str]]:
     return described
 
 
+def _bit_sizes(file: Any) -> list[str]:
+    """List the values of the BS parameter, each with its unit."""
+    stated = [p.attic["VALUES"] for p in file.parameters if p.name == "BS" and p["VALUES"]]
+    return [f"{size} {_text(values.units)}" for values in stated for size in values.value]
+
+
 def main(path: str) -> None:
     from dlisio import common, dlis
 
@@ -44,7 +50,9 @@ def main(path: str) -> None:
             well = next((_text(o.well_name) for o in file.origins if o.well_name), "")
             for frame in file.frames:
                 about = {"well": well, "name": _text(frame.name), "indexed": bool(frame.index_type)}
-                frames.append(about | {"channels": _channels(frame, arrays)})
+                frames.append(
+                    about | {"channels": _channels(frame, arrays), "bit_sizes": _bit_sizes(file)}
+                )
     archive = io.BytesIO()
     np.savez(archive, frames=json.dumps(frames), **arrays)
     sys.stdout.buffer.write(archive.getbuffer())

@@ -21,6 +21,7 @@ _UNIT_LINE = re.compile(r"(?i)\W*(?:depths?|md|z)[ _](?:units?|(?:are )?in)\b[\s
 _NULL_LINE = re.compile(
     r"(?i)\W*(?:null|no[ _]?data|missing|undef\w*|absent)(?:[ _]values?)?[\s:=,;]*(-?\d+\.?\d*)\s*$"
 )
+_BIT_LINE = re.compile(r"(?i)\W*(?:bit[ _]?size|bs)\b(?=.*\d)[\s:=,;]*(.+)")
 _COMMENT = re.compile(COMMENT)
 _LEADER = re.compile(r"(?i)^(?:[#%!]+|//|~a\w*)\s*(?:(?:columns?|fields|units?)\s*:\s*)?")
 
@@ -34,6 +35,7 @@ class Heading(NamedTuple):
     well: str = ""
     depth_unit: str = ""
     null: float | None = None
+    bit_sizes: tuple[str, ...] = ()
 
 
 def uncommented(text: str) -> str:
@@ -118,6 +120,12 @@ def _stated(pattern: re.Pattern[str], rows: Sequence[Row]) -> str:
     return next((found[1].strip() for line in lines if (found := pattern.match(line))), "")
 
 
+def _bit_sizes(rows: Sequence[Row]) -> tuple[str, ...]:
+    """List the sizes on lines such as "Bit size (mm): 216", each followed by its unit."""
+    stated = filter(None, (_stated(_BIT_LINE, [row]) for row in rows))
+    return tuple(re.sub(r"^[(\[](\w+)[)\]][\s:=,;]*(.*)", r"\2 \1", text) for text in stated)
+
+
 def _padded(row: Row, width: int) -> list[str]:
     return [*row[:width], *[""] * (width - len(row))]
 
@@ -186,4 +194,5 @@ def find_layout(rows: Sequence[Row], preamble: Sequence[Row] | None = None) -> H
         _stated(_WELL_LINE, above),
         depth_unit if depth_unit in LENGTHS else "",
         float(null) if null else None,
+        _bit_sizes(above),
     )

@@ -215,6 +215,19 @@ def _tops(sections: list[_Section], header: dict[str, _Item]) -> list[tuple[str,
     ]
 
 
+def _bit_sizes(sections: list[_Section]) -> tuple[str, ...]:
+    """List the bit sizes among the parameters, each with its unit."""
+    stating = [each for each in sections if re.match(r"[pw](?!\w*_d)|log_par", each.title)]
+    return tuple(
+        item.value
+        if unit_named(item.value.lstrip("0123456789.,/ "))
+        else f"{item.value} {item.unit}"
+        for section in stating
+        for item in _items(section)
+        if re.fullmatch(r"(?i)(?:bs|bit|bit_?size)(?:_?r?\d|\[\d\])?", item.name)
+    )
+
+
 def _read_one(sections: list[_Section]) -> Iterator[Table]:
     described = _items(_find(sections, "v")) + _items(_find(sections, "w"))
     header = {item.name.upper(): item for item in reversed(described)}
@@ -231,6 +244,7 @@ def _read_one(sections: list[_Section]) -> Iterator[Table]:
             curves = curves or _find(sections[:index], usual) or _find(sections, usual)
             table = _table(_items(curves), data, header)
             found = _scaled_tops(tops, table)
+            table = replace(table, bit_sizes=_bit_sizes(sections))
             yield replace(table, well=name, tops=found, notices=(*table.notices, *notices))
 
 

@@ -84,7 +84,9 @@ def _table(rows: list[list[Any]]) -> Table:
     columns = [_column(name, unit, cells) for name, unit, cells in parts]
     mark = table_mark([column.cells for column in columns])
     columns = [replace(column, mark=mark, null=layout.null) for column in columns]
-    return Table(labelled(columns), layout.well, depth_unit=layout.depth_unit)
+    return Table(
+        labelled(columns), layout.well, depth_unit=layout.depth_unit, bit_sizes=layout.bit_sizes
+    )
 
 
 def read_workbook(data: bytes) -> list[Table]:
