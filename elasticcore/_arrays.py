@@ -17,7 +17,7 @@ MIN_VP_VS = float(np.sqrt(4 / 3))
 
 
 def real(name: str, values: ArrayLike) -> FloatArray:
-    """Convert to floats. NaN passes, as a missing value; infinity does not."""
+    """Convert values to floats. NaN passes as a missing value, and infinity is refused."""
     try:
         if np.iscomplexobj(values):
             if np.any(np.abs(np.imag(np.asarray(values))) > 0):
@@ -55,7 +55,7 @@ def velocity_ratio(values: ArrayLike) -> FloatArray:
 
 
 def radians(angles: ArrayLike) -> FloatArray:
-    """Angles in degrees as one axis in radians."""
+    """Check angles in degrees, and return them in radians as a one-dimensional array."""
     array = np.atleast_1d(real("angles", angles))
     if array.ndim != 1:
         raise ElasticcoreError(
@@ -66,7 +66,7 @@ def radians(angles: ArrayLike) -> FloatArray:
 
 
 def by_angle(name: str, values: ArrayLike, theta: FloatArray) -> FloatArray:
-    """Amplitudes whose last axis runs over the angles `theta`."""
+    """Check that the amplitudes' last axis has one value for each of the angles `theta`."""
     array = np.atleast_1d(real(name, values))
     if array.shape[-1] != theta.size:
         raise ElasticcoreError(
@@ -85,7 +85,7 @@ def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
 
 
 def broadcast(**arrays: FloatArray) -> list[FloatArray]:
-    """Read-only views of the arrays in one shape."""
+    """Return read-only views of the arrays in their common shape."""
     shape = common_shape(**{name: array.shape for name, array in arrays.items()})
     return [np.broadcast_to(array, shape) for array in arrays.values()]
 
@@ -95,24 +95,40 @@ def one_of(name: str, value: str, choices: Collection[str]) -> None:
         raise ElasticcoreError(f"{name} must be one of {', '.join(choices)}; got {value!r}")
 
 
+def number(name: str, value: float) -> float:
+    """Check a setting that is one positive number, and that cannot be missing."""
+    array = positive(name, value)
+    if array.ndim or np.isnan(array):
+        raise ElasticcoreError(f"{name} must be one positive number; got {value!r}")
+    return float(array)
+
+
+def instance(name: str, value: object, kind: type, remedy: str) -> None:
+    """Refuse an argument of the wrong class, and say how to get one of the right class."""
+    if not isinstance(value, kind):
+        raise ElasticcoreError(
+            f"{name} must be of type {kind.__name__}, not {type(value).__name__}. {remedy}"
+        )
+
+
 def divide(numerator: ArrayLike, denominator: ArrayLike) -> FloatArray:
-    """The quotient, with NaN where the denominator is zero."""
+    """Divide, and give NaN where the denominator is zero."""
     return np.asarray(np.divide(numerator, np.where(np.equal(denominator, 0), np.nan, denominator)))
 
 
 def contrast(upper: FloatArray, lower: FloatArray) -> FloatArray:
-    """(lower − upper) / mean; zero where the two are equal, as for Vs between two fluids."""
+    """Return (lower − upper) / mean, or zero where they are equal, as Vs is in two fluids."""
     return np.where(lower == upper, 0.0, divide(lower - upper, (lower + upper) / 2))
 
 
 def rms(values: FloatArray) -> float:
-    """Root mean square of the finite values; NaN if there are none."""
+    """Return the root mean square of the finite values, or NaN if there are none."""
     finite = values[np.isfinite(values)]
     return float(np.sqrt(np.mean(finite**2))) if finite.size else float("nan")
 
 
 def runs(mask: BoolArray) -> list[slice]:
-    """The unbroken stretches of True."""
+    """Return a slice for each unbroken stretch of True in the mask."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return [slice(int(a), int(b)) for a, b in zip(edges[::2], edges[1::2], strict=True)]
 

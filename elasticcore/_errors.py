@@ -53,5 +53,5 @@ class Notice(str):
 
 
 def settings_of(message: object) -> tuple[str, ...]:
-    """The settings that an error or a notice is about. Plain text is about none."""
+    """Return the settings that an error or a notice is about. Plain text has none."""
     return message.settings if isinstance(message, ElasticcoreError | Notice) else ()

@@ -58,5 +58,5 @@ TERMS = {
 
 
 def explain(*terms: str) -> str:
-    """The entries for these terms, as one tooltip."""
+    """Join the glossary's entries for these terms into one tooltip."""
     return "\n\n".join(f"{term}: {TERMS[term]}" for term in terms)

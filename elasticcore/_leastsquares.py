@@ -1,4 +1,4 @@
-"""Many small least-squares problems at once."""
+"""Solve many small least-squares problems at once."""
 
 import numpy as np
 

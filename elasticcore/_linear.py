@@ -13,26 +13,29 @@ from elasticcore._medium import Medium
 
 
 def contrasts(upper: Medium, lower: Medium) -> FloatArray:
-    """(ΔVp/Vp, ΔVs/Vs, Δρ/ρ) on a last axis."""
+    """Return ΔVp/Vp, ΔVs/Vs and Δρ/ρ across each interface, on a new last axis."""
     _arrays.common_shape(upper=upper.shape, lower=lower.shape)
     pairs = ((upper.vp, lower.vp), (upper.vs, lower.vs), (upper.rho, lower.rho))
     return stack(*(_arrays.contrast(*pair) for pair in pairs))
 
 
 def media(mean: Medium, changes: FloatArray) -> tuple[Medium, Medium]:
-    """The upper and lower media that have this mean and these contrasts."""
+    """Build the upper and lower media that have this mean and these contrasts."""
     values = stack(mean.vp, mean.vs, mean.rho)
     upper, lower = (np.moveaxis(values * (1 + side * changes), -1, 0) for side in (-0.5, 0.5))
     return Medium(*upper), Medium(*lower)
 
 
 def vs_vp(upper: Medium, lower: Medium) -> FloatArray:
-    """g of an interface."""
+    """Return g, the mean Vs over the mean Vp across each interface."""
     return (upper.vs + lower.vs) / (upper.vp + lower.vp)
 
 
 def mean_angle(above: FloatArray, below: FloatArray, angles: ArrayLike) -> FloatArray:
-    """The mean of the incidence and transmission angles for two velocities; NaN past critical."""
+    """Return the mean of the incidence and transmission angles, in radians.
+
+    `above` and `below` are the wave's velocities. The result is NaN past the critical angle.
+    """
     incidence = _arrays.radians(angles)
     sine = _arrays.divide(below, above)[..., None] * np.sin(incidence)
     return (incidence + np.arcsin(np.where(sine <= 1, sine, np.nan))) / 2
@@ -44,7 +47,7 @@ def stack(*terms: ArrayLike) -> FloatArray:
 
 
 def combine(weights: FloatArray, parameters: FloatArray) -> FloatArray:
-    """Weights (..., angle, term) times parameters (..., term), summed over the terms."""
+    """Multiply weights (..., angle, term) by parameters (..., term), and sum over the terms."""
     return np.asarray(np.sum(weights * parameters[..., None, :], axis=-1))
 
 
@@ -54,7 +57,7 @@ def pp_weights(theta: FloatArray, g: FloatArray) -> FloatArray:
 
 
 def ps_terms(theta: FloatArray, g: FloatArray) -> tuple[FloatArray, FloatArray, FloatArray]:
-    """s = sin²φ, c = g cos θ cos φ, and cos φ."""
+    """Return what the PS formulas share: s = sin²φ, c = g cos θ cos φ, and cos φ."""
     s = (g * np.sin(theta)) ** 2
     cos_phi = np.sqrt(1 - s)
     return s, g * np.cos(theta) * cos_phi, cos_phi

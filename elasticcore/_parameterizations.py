@@ -25,6 +25,8 @@ SMALL_SHARE = 0.05
 
 @dataclass(frozen=True)
 class Form:
+    """A linear PP form: three weights that depend on angle, and the parameters they multiply."""
+
     label: str
     symbols: tuple[str, str, str]
     weights: Weights
@@ -32,10 +34,14 @@ class Form:
     gamma_dry_sq: float = 0.0
 
     def shares(self, g: FloatArray) -> FloatArray:
+        """Return f/M for the first term, and 1 for the others. See the module's docstring."""
         return stack(1 - self.gamma_dry_sq * g**2, 1.0, 1.0)
 
     def published_weights(self, theta: FloatArray, g: FloatArray) -> FloatArray:
-        """The (..., angle, 3) weights of Δf/f and the like, for a `g` with no angle axis."""
+        """Return the weights (..., angle, 3) as published: for Δf/f, and not for Δf/M.
+
+        Unlike in `weights`, `g` has no axis for the angles.
+        """
         return self.weights(theta, g[..., None]) * self.shares(g)[..., None, :]
 
 

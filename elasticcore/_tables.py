@@ -1,4 +1,4 @@
-"""Result tables, for reading and for saving."""
+"""Round result tables for display, and save them as CSV."""
 
 import numpy as np
 import pandas as pd
@@ -7,7 +7,11 @@ from elasticcore._text import csv_cell
 
 
 def decimals(table: pd.DataFrame) -> dict[str, int]:
-    """For each column of floats, decimals for four figures of the largest, three of the median."""
+    """Choose how many decimals to show in each column of floats.
+
+    They give the largest value four significant figures and the median three. There are at most
+    four, and fewer if fewer show every value exactly.
+    """
     places = {}
     for name, column in table.select_dtypes("float").items():
         values = np.abs(column.to_numpy())
@@ -22,7 +26,7 @@ def decimals(table: pd.DataFrame) -> dict[str, int]:
 
 
 def table_csv(table: pd.DataFrame) -> bytes:
-    """CSV that Excel opens with its symbols intact, and in which no text is a formula."""
+    """Write CSV that Excel opens with its symbols intact, and in which no text is a formula."""
     safe = table.copy()
     for name in table.select_dtypes(exclude=["number", "bool"]):
         safe[name] = table[name].map(lambda cell: csv_cell(cell) if isinstance(cell, str) else cell)

@@ -10,27 +10,27 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def markdown(text: str) -> str:
-    """Text that Streamlit's Markdown shows as typed, on one line."""
+    """Escape text so that Streamlit's Markdown shows it as typed, on one line."""
     broken = _SHORTCODE_OR_LINK.sub("\\g<0>\u2060", " ".join(text.split()))
     return _PUNCTUATION.sub(r"\\\1", broken)
 
 
 def plot_label(text: str) -> str:
-    """Text that Plotly shows as typed, with no markup and no template fields."""
+    """Escape text so that Plotly shows it as typed, with no markup or template fields."""
     return html.escape(text, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
 
 
 def csv_cell(text: str) -> str:
-    """Text that a spreadsheet will not run as a formula."""
+    """Escape text so that a spreadsheet will not run it as a formula."""
     risky = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
     return f"'{text}" if risky else text
 
 
 def file_stem(text: str) -> str:
-    """A name that is safe as part of a file name on any system."""
+    """Reduce text to what is safe in a file name on any system."""
     return re.sub(r"[^\w-]+", "_", text).strip("_-")[:80] or "well"
 
 
 def counted(count: int, noun: str) -> str:
-    """A count with its noun, such as "1 trace" or "1,200 traces"."""
+    """Write a count with its noun, such as "1 trace" or "1,200 traces"."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

@@ -12,7 +12,11 @@ _METRIC_COLUMN = re.compile(r"\(m(?=(/s(·g/cm³)?)?\)$)")
 
 @dataclass(frozen=True)
 class Units:
-    """The label of a length, and the `scale` from core lengths, velocities and impedances."""
+    """A system of display units.
+
+    `length` is the name of its unit of length. Multiplying a length, velocity or impedance in core
+    units by `scale` converts it.
+    """
 
     length: str
     scale: float
@@ -26,7 +30,7 @@ class Units:
         return f"{self.length}/s·g/cm³"
 
     def text(self, metres: float) -> str:
-        """A length with its unit, and one decimal if it is short."""
+        """Write a length in these units, with one decimal if it is below 100."""
         value = metres * self.scale
         return f"{round(value, 1 if abs(value) < 100 else None):g} {self.length}"
 
@@ -38,11 +42,11 @@ class Units:
         return _METRIC_COLUMN.sub(f"({self.length}", name)
 
     def table(self, table: pd.DataFrame) -> pd.DataFrame:
-        """A table in core units, converted and relabelled."""
+        """Convert a table from core units to these, and relabel its columns."""
         return _scaled(table, self.scale).rename(columns=self.column)
 
     def core_table(self, shown: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
-        """The inverse of `table`, given the columns' names in core units."""
+        """Convert a displayed table back to core units, and give it these column names."""
         return _scaled(shown.set_axis(columns, axis=1), 1 / self.scale)
 
 

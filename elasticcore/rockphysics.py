@@ -113,6 +113,7 @@ def backus(medium: Medium, thickness: ArrayLike) -> Medium:
     >>> round(float(rock.vp))
     2530
     """
+    _arrays.instance("medium", medium, Medium, "For a zone, pass zone.medium.")
     weights, vp, vs, rho = _arrays.broadcast(
         thickness=np.atleast_1d(_arrays.non_negative("thickness", thickness)),
         vp=medium.vp,
@@ -166,6 +167,8 @@ def gassmann(
     >>> round(float(gas.vp)), round(float(gas.vs)), round(float(gas.rho), 2)
     (2670, 1579, 2.03)
     """
+    _arrays.instance("medium", medium, Medium, "For a zone, pass zone.medium.")
+    _check_materials(mineral=mineral, fluid_in=fluid_in, fluid_out=fluid_out)
     pores, bulk, grains, old, new = _arrays.broadcast(
         porosity=_fraction("porosity", porosity),
         medium=medium.bulk_modulus,
@@ -208,6 +211,7 @@ def mix_fluids(brine: Material, other: Material, water_saturation: ArrayLike) ->
     >>> round(float(mix_fluids(FLUIDS["brine"], FLUIDS["gas"], 0.9).bulk), 3)
     0.353
     """
+    _check_materials(brine=brine, other=other)
     share = _fraction("water_saturation", water_saturation)
     return Material(
         _mixing.reuss_average(other.bulk, brine.bulk, share),
@@ -243,6 +247,7 @@ def mix_minerals(first: Material, second: Material, second_share: ArrayLike) -> 
     >>> round(float(mix_minerals(MINERALS["quartz"], MINERALS["clay"], 0.5).bulk), 2)
     27.9
     """
+    _check_materials(first=first, second=second)
     share = _fraction("second_share", second_share)
     shear = _mixing.hill_average(first.shear, second.shear, share)
     return Material(
@@ -356,6 +361,11 @@ def gardner_density(vp: ArrayLike) -> FloatArray:
     2.29
     """
     return 0.31 * _arrays.positive("vp", vp) ** 0.25
+
+
+def _check_materials(**materials: Material) -> None:
+    for name, material in materials.items():
+        _arrays.instance(name, material, Material, "Take one from rockphysics.FLUIDS or MINERALS.")
 
 
 def _fraction(name: str, values: ArrayLike) -> FloatArray:

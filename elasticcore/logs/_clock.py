@@ -78,6 +78,7 @@ def clock(medium: Medium, thickness: ArrayLike, gaps: str = "interpolate") -> Cl
     >>> clock(log, [30, 30, 30], gaps="skip").pp
     array([0.  , 0.02, 0.02, 0.04])
     """
+    _arrays.instance("medium", medium, Medium, "For a zone, pass zone.medium.")
     _arrays.one_of("gaps", gaps, ("interpolate", "skip"))
     layers, vp, vs = _arrays.broadcast(
         thickness=np.atleast_1d(_arrays.non_negative("thickness", thickness)),

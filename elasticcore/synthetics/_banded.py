@@ -1,4 +1,4 @@
-"""A large symmetric positive-definite banded system, and the diagonal of its inverse."""
+"""Solve a large symmetric positive-definite banded system, and find its inverse's diagonal."""
 
 from collections.abc import Callable
 from itertools import pairwise
@@ -12,7 +12,7 @@ from elasticcore._arrays import FloatArray
 def solve(
     block: Callable[[slice, slice], FloatArray], right: FloatArray, reach: int
 ) -> tuple[FloatArray, FloatArray]:
-    """The solution for `right` (sample, parameter), and the inverse's diagonal in that shape.
+    """Return the solution and the inverse's diagonal, each shaped as `right` (sample, parameter).
 
     `block(rows, columns)` gives the matrix between two stretches of samples, which must be zero
     for samples more than `reach` apart. The matrix is then block-tridiagonal, so one sweep down

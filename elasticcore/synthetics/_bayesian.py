@@ -35,19 +35,22 @@ class Observation:
     weights: FloatArray
 
     def predict(self, model: FloatArray) -> FloatArray:
-        """The traces of a model (sample, parameter)."""
+        """Return the noise-free traces that a model (sample, parameter) would make."""
         coefficients = np.einsum("iak,ik->ia", self.weights, np.diff(model, axis=0))
         return self._filtered(self._reader.T @ coefficients, self.wavelet.samples(STEP))
 
     def gradient(self, model: FloatArray) -> FloatArray:
-        """Gᵀ(d − Gm) / noise²."""
+        """Return the gradient of the log likelihood at the model m: Gᵀ(d − Gm) / noise²."""
         residual = (self.traces.values - self.predict(model)) / self.noise**2
         matched = self._reader @ self._filtered(residual, self.wavelet.samples(STEP)[::-1])
         by_interface = np.einsum("iak,ia->ik", self.weights, matched)
         return np.asarray(-np.diff(by_interface, axis=0, prepend=0, append=0))
 
     def precision(self, rows: slice, columns: slice) -> FloatArray:
-        """GᵀG / noise² between two stretches, as (sample, parameter, sample, parameter)."""
+        """Return the block of GᵀG / noise² that couples two stretches of the model.
+
+        Its axes are (sample, parameter, sample, parameter).
+        """
         times, weights = self._padded
         first, second = (slice(part.start, part.stop + 1) for part in (rows, columns))
         overlap = np.nan_to_num(self._autocorrelation(times[first, None] - times[second]))
@@ -57,7 +60,7 @@ class Observation:
 
     @property
     def reach(self) -> int:
-        """The most samples apart that two can be and still share a datum."""
+        """The greatest distance, in model samples, at which two samples' wavelets overlap."""
         last = np.searchsorted(self.times, self.times + 2 * self.wavelet.half_length)
         return int(np.max(last - np.arange(last.size))) + 1
 
@@ -68,12 +71,12 @@ class Observation:
 
     @cached_property
     def _padded(self) -> tuple[FloatArray, FloatArray]:
-        """With an interface that reflects nothing above the first sample and below the last."""
+        """The times and weights, with an interface that reflects nothing added at each end."""
         return np.pad(self.times, 1, "edge"), np.pad(self.weights, ((1, 1), (0, 0), (0, 0)))
 
     @cached_property
     def _autocorrelation(self) -> Callable[[FloatArray], FloatArray]:
-        """The sum over the traces' samples of two shifted wavelets' product, over noise²."""
+        """The wavelet's autocorrelation on the traces' grid over noise², as a function of lag."""
         wavelet = self.wavelet.samples(_AUTOCORRELATION_STEP) / self.noise
         values = signal.correlate(wavelet, wavelet) * _AUTOCORRELATION_STEP / STEP
         lags = np.arange(1 - wavelet.size, wavelet.size) * _AUTOCORRELATION_STEP
@@ -106,14 +109,17 @@ class Prior:
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    """The mean and standard deviation, both (sample, parameter)."""
+    """The model's mean and standard deviation given the data, each as (sample, parameter)."""
 
     mean: FloatArray
     std: FloatArray
 
 
 def invert(observations: Sequence[Observation], prior: Prior) -> Posterior:
-    """m = m₀ + H⁻¹Gᵀ(d − Gm₀)/σ², with the posterior precision H = GᵀG/σ² + C⁻¹."""
+    """Combine the observations with the prior, whose mean is m₀ and covariance C.
+
+    The posterior has the precision H = GᵀG/σ² + C⁻¹, and the mean m₀ + H⁻¹Gᵀ(d − Gm₀)/σ².
+    """
 
     def block(rows: slice, columns: slice) -> FloatArray:
         total = prior.precision(rows, columns)

@@ -21,9 +21,10 @@ _NUDGES = _NUDGE * np.vstack([np.zeros(3), np.eye(3), -np.eye(3)])
 
 @dataclass(frozen=True, eq=False)
 class ExactProblem:
-    """Real, pre-critical amplitudes at these incidence angles, with the mean Vp/Vs known.
+    """The fit of exact coefficients to real, pre-critical amplitudes at one interface.
 
-    `noise` is the (PP, PS) standard deviation, and `rps` may be None.
+    `angles` are incidence angles in degrees, and the mean `vp_vs` is known. `noise` is the (PP, PS)
+    standard deviation. `rps` is None for a fit to PP alone.
     """
 
     rpp: FloatArray
@@ -33,7 +34,7 @@ class ExactProblem:
     noise: tuple[float, float]
 
     def fit(self) -> Estimate:
-        """The covariance is that of the problem made linear about the answer."""
+        """Find the best contrasts, with the covariance of the problem made linear about them."""
 
         # The search is over x in contrast = _LARGEST_CONTRAST · tanh x, which needs no bounds.
         @lru_cache(1)
@@ -51,7 +52,7 @@ class ExactProblem:
         return Estimate(_LARGEST_CONTRAST * np.tanh(x), _covariance(*misfit(*x)))
 
     def limits(self, contrasts: FloatArray, reach: float) -> FloatArray:
-        """The (low, high) ends of each contrast's interval, `reach` standard deviations out.
+        """Find the (low, high) ends of each contrast's interval, `reach` standard deviations out.
 
         The standard deviation changes along the misfit's curved valley, so that ±`reach` times
         its value at the answer is too narrow on one side. Each end is found by following the
@@ -79,9 +80,9 @@ class ExactProblem:
         return np.where(unbounded, sides[:, 0] * np.inf, ends[:, each, each])
 
     def _misfit(self, contrasts: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Residuals over the noise, and their slopes, for contrasts (..., 3).
+        """Return the residuals over the noise, and their slopes, at contrasts (..., 3).
 
-        A model that is past critical misfits by its imaginary part too.
+        Where a model is past critical, its imaginary part counts as misfit too.
         """
         upper, lower = _media(contrasts[..., None, :] + _NUDGES, self.vp_vs)
         differences = [
@@ -96,7 +97,10 @@ class ExactProblem:
         return values[..., 0, :], np.swapaxes(slopes, -1, -2)
 
     def _start(self) -> FloatArray:
-        """A damped linear answer, held back from the kink at the critical angle."""
+        """Choose where the search starts: a damped linear answer, kept short of critical.
+
+        The misfit has a kink where the largest angle becomes critical, which would stall it.
+        """
         known = self.angles, self.vp_vs, self.noise
         linear = invert_reflectivity(self.rpp, self.rps, *known, damping=0.1).contrasts
         sine = np.sin(np.radians(self.angles.max()))
@@ -108,7 +112,10 @@ def _covariance(residuals: FloatArray, slopes: FloatArray) -> FloatArray:
 
 
 def _media(contrasts: FloatArray, vp_vs: float) -> list[Medium]:
-    """The two layers. Vs is held below the most that a rock can have, should a step pass it."""
+    """Build the upper and lower layers that have these contrasts and this mean Vp/Vs.
+
+    Vs is capped at the most that a rock can have, since a step of the search may pass that.
+    """
     mean = np.array([vp_vs, 1, 1])
     layers = (np.moveaxis(mean * (1 + side * contrasts), -1, 0) for side in (-0.5, 0.5))
     return [

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from elasticcore import _arrays
 from elasticcore._arrays import FloatArray
+from elasticcore._errors import ElasticcoreError
 from elasticcore.logs import Zone
 from elasticcore.synthetics._model import MODES, TimedZone, timed_zone
 from elasticcore.synthetics._traces import STEP, Traces, band_noise, reflectivity_series
@@ -55,7 +56,7 @@ class AngleGather:
 
         It is independent between traces, and between PP and PS. One `seed` gives one noise.
         """
-        level = self.signal / float(_arrays.positive("signal_to_noise", signal_to_noise))
+        level = self.signal / _arrays.number("signal_to_noise", signal_to_noise)
         noise = band_noise(self.amplitudes.shape, self.wavelet, [seed, MODES.index(self.mode)])
         total = float(np.hypot(self.noise, level))
         return replace(self, amplitudes=self.amplitudes + level * noise, noise=total)
@@ -104,7 +105,11 @@ def angle_gather(zone: Zone, angles: ArrayLike, wavelet: Wavelet, mode: str = "p
     0.0
     """
     _arrays.one_of("mode", mode, MODES)
+    _arrays.instance("zone", zone, Zone, "Make one from a well with logs.prepare.")
+    _arrays.instance("wavelet", wavelet, Wavelet, "Make one with synthetics.ricker or ormsby.")
     degrees = np.degrees(_arrays.radians(angles)).round(9)
+    if not degrees.size or np.isnan(degrees).any():
+        raise ElasticcoreError("angles must hold at least one angle, and no NaN")
     timed = timed_zone(zone)
     spikes = reflectivity_series(zone.medium, getattr(timed.clock, mode), degrees, mode)
     return convolve(timed, spikes, degrees, wavelet, mode)

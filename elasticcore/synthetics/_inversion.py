@@ -88,8 +88,9 @@ def invert(
 
     Notes
     -----
-    The reflectivity is linear, so it holds for moderate contrasts below the critical angle. The
-    prior comes from the well itself and the wavelets are known, so real data will do worse.
+    The reflectivity is linear, so it holds for moderate contrasts below the critical angle. Over
+    gas in soft rock, Vs from PP alone can be worse than the background. The prior comes from the
+    well itself and the wavelets are known, so real data will do worse.
 
     References
     ----------
@@ -104,8 +105,11 @@ def invert(
     >>> bool(invert(zone, pp, ps).error[1] < invert(zone, pp).error[1])  # PS improves Vs.
     True
     """
-    for name, value in {"background": background, "correlation": correlation, "step": step}.items():
-        _arrays.positive(name, value)
+    _arrays.instance("zone", zone, Zone, "Make one from a well with logs.prepare.")
+    _arrays.number("background", background)
+    for name, seconds in {"correlation": correlation, "step": step}.items():
+        if _arrays.number(name, seconds) >= 1:
+            raise ElasticcoreError(f"{name} must be below 1 (it is in s, not ms); got {seconds:g}")
     logs = time_logs(timed_zone(zone), step)
     gathers = {"pp": pp} if ps is None else {"pp": pp, "ps": ps}
     for mode, gather in gathers.items():
@@ -136,6 +140,9 @@ def observed(
 
 
 def _check(logs: TimeLogs, gather: AngleGather, mode: str) -> None:
+    _arrays.instance(mode, gather, AngleGather, "Make one with synthetics.angle_gather.")
+    if gather.angles.max() >= 90:
+        raise ElasticcoreError(f"{mode} must have angles below 90°, where the linear form ends")
     if gather.mode != mode:
         raise ElasticcoreError(f"{mode} must be a gather of mode {mode!r}; got {gather.mode!r}")
     length = float(getattr(logs.timed.clock, mode)[-1])

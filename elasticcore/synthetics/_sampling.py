@@ -27,13 +27,13 @@ def interpolator(positions: FloatArray, count: int) -> sparse.csr_array:
 
 
 def decimate(values: FloatArray, factor: int) -> FloatArray:
-    """Every `factor`th row, after a zero-phase cut at the new Nyquist frequency."""
+    """Keep every `factor`th row, after a zero-phase cut at the new Nyquist frequency."""
     thinned = signal.resample_poly(values, 1, factor, window=("kaiser", 9.0), padtype="edge")
     return np.asarray(thinned)
 
 
 def cell_means(values: FloatArray, edges: FloatArray, new_edges: FloatArray) -> FloatArray:
-    """The mean of a blocky curve in each new cell. Its end values go on beyond its ends."""
+    """Average a blocky curve over new cells. Beyond its ends, it keeps its end values."""
     bounds = edges.copy()
     bounds[[0, -1]] = min(edges[0], new_edges[0]), max(edges[-1], new_edges[-1])
     integral = np.append(0, np.cumsum(values * np.diff(bounds)))
@@ -41,13 +41,19 @@ def cell_means(values: FloatArray, edges: FloatArray, new_edges: FloatArray) -> 
 
 
 def resample_log(values: FloatArray, edges: FloatArray, step: float, count: int) -> FloatArray:
-    """A log whose samples lie between the times `edges`, at 0, `step`, … with no aliasing."""
+    """Resample a blocky log to `count` times, every `step` from 0, without aliasing.
+
+    `edges` are the times of the bounds of the log's samples.
+    """
     fine = (np.arange(count * _LOG_OVERSAMPLING + 1) - 0.5) * step / _LOG_OVERSAMPLING
     means = cell_means(values, edges, fine)
     return decimate(means - means.mean(), _LOG_OVERSAMPLING) + float(means.mean())
 
 
 def high_cut(values: FloatArray, step: float, frequency: float) -> FloatArray:
-    """Smooth down the rows with the zero-phase gain 1 / (1 + (f / `frequency`)⁴); ends mirror."""
+    """Smooth each column with the zero-phase gain 1 / (1 + (f / `frequency`)⁴).
+
+    The rows are `step` s apart, and each column is mirrored at its ends.
+    """
     ratio = np.arange(len(values)) / (2 * len(values) * step * frequency)
     return np.asarray(fft.idct(fft.dct(values.T) / (1 + ratio**4))).T

@@ -1,6 +1,6 @@
 """PP and PS angle gathers: exact coefficients at every log interface, convolved with a wavelet.
 
-Primaries only, on vertical traveltimes, with the same P incidence angle at every interface.
+They hold primaries only, on vertical traveltimes, with one P incidence angle at every interface.
 """
 
 from dataclasses import dataclass, replace
@@ -23,13 +23,20 @@ _INTERFACES_AT_A_TIME = 20_000
 
 @dataclass(frozen=True, eq=False)
 class Traces:
-    """`values` (time, angle), every `STEP` from the time `start`, and zero beyond."""
+    """Traces on an even time grid.
+
+    `values` is (time, angle), sampled every `STEP` s from the time `start`. The traces are taken as
+    zero before and after.
+    """
 
     start: float
     values: NDArray[Any]
 
     def convolved(self, wavelet: Wavelet) -> "Traces":
-        """Real traces. A complex, post-critical coefficient rotates the wavelet's phase."""
+        """Convolve with a wavelet, to give real traces.
+
+        A complex, post-critical coefficient rotates the wavelet's phase.
+        """
         analytic = wavelet._analytic(STEP)
         # Aki and Richards' waves go as exp(−iωt), and an analytic signal goes as exp(+iωt).
         traces = signal.fftconvolve(self.values.conj(), analytic[:, None], axes=0).real
@@ -39,12 +46,12 @@ class Traces:
         return replace(self, values=self.values.mean(axis=1, keepdims=True))
 
     def at(self, times: ArrayLike) -> FloatArray:
-        """The amplitudes (time, angle) at any times."""
+        """Interpolate the amplitudes at these times in s, as (time, angle)."""
         positions = (np.atleast_1d(np.asarray(times, dtype=float)) - self.start) / STEP
         return np.asarray(sampling.interpolator(positions, len(self.values)) @ self.values)
 
     def resampled(self, times: FloatArray) -> FloatArray:
-        """Like `at`, for the rows of a new axis: what they are too far apart to hold is cut."""
+        """Interpolate as `at` does, but first remove frequencies that these times would alias."""
         factor = int(np.ceil(np.diff(times).max(initial=STEP) / STEP - 1e-6))
         rows = np.arange(times.size)
         fine = np.interp(np.arange(rows[-1] * factor + 1) / factor, rows, times)
@@ -52,7 +59,7 @@ class Traces:
 
 
 def reflectivity_series(medium: Medium, edges: FloatArray, angles: ArrayLike, mode: str) -> Traces:
-    """The exact coefficient of each interface, as a spike at its own time. A gap reflects nothing.
+    """Place each interface's exact coefficient as a spike at its time. A gap reflects nothing.
 
     `edges` are the times of the samples' bounds. The log is never resampled, so it cannot alias.
     """
@@ -69,7 +76,7 @@ def reflectivity_series(medium: Medium, edges: FloatArray, angles: ArrayLike, mo
 
 
 def band_noise(shape: tuple[int, ...], wavelet: Wavelet, seed: ArrayLike) -> FloatArray:
-    """Gaussian noise (time, trace) with the wavelet's spectrum and a standard deviation of 1."""
+    """Draw Gaussian noise (time, trace) with the wavelet's spectrum and unit variance."""
     kernel = wavelet.samples(STEP)[:, None]
     rows, columns = shape
     white = np.random.default_rng(np.asarray(seed)).normal(size=(rows + len(kernel) - 1, columns))
@@ -77,7 +84,10 @@ def band_noise(shape: tuple[int, ...], wavelet: Wavelet, seed: ArrayLike) -> Flo
 
 
 def white_level(wavelet: Wavelet) -> float:
-    """The deviation of white noise that is as strong as `band_noise` at the wavelet's peak."""
+    """Return the standard deviation of the white noise that stands in for `band_noise`.
+
+    The two are equally strong at the wavelet's peak frequency.
+    """
     kernel = wavelet.samples(STEP)
     return float(np.abs(np.fft.rfft(kernel, 8 * kernel.size)).max() / np.linalg.norm(kernel))
 

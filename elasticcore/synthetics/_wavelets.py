@@ -103,7 +103,7 @@ class Wavelet:
         return np.arange(-half, half + 1) * step
 
     def _analytic(self, step: float) -> ComplexArray:
-        """The wavelet plus i times its Hilbert transform, at `times`, with tapered ends."""
+        """Return the wavelet plus i times its Hilbert transform at `times`, with tapered ends."""
         ramp = np.clip((1 - np.abs(self.times(step)) / self.half_length) / _TAPERED_SHARE, 0, 1)
         rotation = np.exp(1j * np.radians(self.phase))
         return np.asarray(self._unrotated(step) * np.sin(np.pi / 2 * ramp) ** 2 * rotation)
@@ -113,7 +113,7 @@ class Wavelet:
         return np.asarray(signal / signal[signal.size // 2].real)
 
     def _transformed(self, spectrum: Callable[[FloatArray], Any], step: float) -> ComplexArray:
-        """The analytic signal, at `times`, of the real one that has this Fourier transform."""
+        """Return, at `times`, the analytic signal of the wavelet with this Fourier transform."""
         count = self.times(step).size
         frequency = fft.fftfreq(fft.next_fast_len(8 * count), step)
         signal = fft.ifft((1 + np.sign(frequency)) * spectrum(np.abs(frequency))) / step
@@ -131,9 +131,10 @@ class Wavelet:
 
 @dataclass(frozen=True)
 class SampledWavelet(Wavelet):
-    """`values`, every `interval` s from the time `start`, whose own phase is `given_phase`.
+    """A wavelet that was given as `values`, every `interval` s from the time `start`.
 
-    Its one frequency is the middle of its band. Any other `phase` rotates it by the difference.
+    `frequencies` holds the middle of its band, and `given_phase` is the phase of those values.
+    A `phase` that differs from it rotates the wavelet by the difference.
     """
 
     values: tuple[float, ...] = field(default=(), repr=False)
