@@ -33,7 +33,7 @@ def main():
             reflection.zoeppritz_element(*row, ANGLES, "PdSu") for row in zip(*layers, strict=True)
         ],
     }
-    for mode, target in (("pp", 12), ("ps", 100)):
+    for mode in theirs:
 
         def ours(mode=mode):
             return zoeppritz.reflectivity(upper, lower, ANGLES, mode)
@@ -42,7 +42,7 @@ def main():
         mine, other = best(ours, 15), best(theirs[mode], 3)
         print(
             f"{mode.upper()}: {1000 * mine:.1f} ms against {1000 * other:.0f} ms, "
-            f"{other / mine:.1f}× (target {target}×); largest difference {difference:.0e}"
+            f"{other / mine:.1f}×; largest difference {difference:.0e}"
         )
 
 

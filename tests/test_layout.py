@@ -25,6 +25,16 @@ def test_no_two_classes_share_a_name():
     assert [name for name, count in names.items() if count > 1] == []
 
 
+def test_the_paths_in_the_architecture_page_exist():
+    root = Path(__file__).parents[1]
+    page = (root / "docs" / "architecture.md").read_text(encoding="utf-8")
+    paths = set(re.findall(r"`([\w/]+(?:/|\.py|\.md))`", page)) - {"elasticcore/_app/"}
+    assert len(paths) > 20
+    assert [
+        p for p in paths if not any((root / at / p).exists() for at in ("", "elasticcore"))
+    ] == []
+
+
 def test_no_message_of_the_core_names_a_page():
     named = []
     for path, tree in SOURCES.items():
