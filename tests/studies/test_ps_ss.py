@@ -60,11 +60,35 @@ def test_goodway_recovers_s_impedance_where_density_is_constant():
     assert study.zs == pytest.approx(2.3 * study.zone.well.vs, rel=1e-3)
 
 
-def test_the_ranking_agrees_with_the_study_and_noise_hurts_narrow_stacks():
-    zone = zone_of(demo_well("clastic"))
-    study = shear_well.study_shear(zone, shear_well.ShearSettings(20, noise=0.3))
-    ranking = shear_well.rank_methods(zone, noise=0.3)
-    assert {method: errors[3] for method, errors in ranking.errors.items()} == pytest.approx(
-        study.errors
-    )
+def test_the_ranking_is_each_formulas_error_on_a_small_step_in_density():
+    """As the step shrinks, Rss(0) tends to −Δρ/2ρ, and Rps to Aki and Richards' density term."""
+    zone = zone_of(blocky((5, 3000, 1200, 2.3), (5, 3000, 1200, 2.30001)), backus=0)
+    theta = np.radians(np.arange(1, 41))
+    phi = np.arcsin(0.4 * np.sin(theta))
+    both = 0.4 * np.cos(theta) * np.cos(phi) - np.sin(phi) ** 2
+    scale = np.sin(theta) / np.cos(phi)
+    true = scale * (1 + 2 * both)
+    assumed = {
+        "stewart_bland": 4 * np.sin(phi),
+        "goodway": scale * 4 * both,
+        "ursenbach_gardner": scale * (1 + 18 * both) / 5,
+        "ursenbach": scale * (1 + 6 * both) / 2,
+        "empirical": 2 * np.sin(theta) / (1 + np.sin(0.9 * theta) ** 2),
+    }
+    ranking = shear_well.rank_methods(zone)
+    for method, ratio in assumed.items():
+        stacked = (true.cumsum() / ratio.cumsum())[4::5]
+        assert ranking.errors[method] == pytest.approx(np.abs(stacked - 1), abs=1e-4), method
+
+
+def test_the_ranking_orders_the_methods_by_their_mean_place():
+    errors = {"goodway": [0.3] * 8, "ursenbach": [0.1] * 6 + [5.0] * 2, "empirical": [0.2] * 8}
+    table = shear_well.Ranking({name: np.array(row) for name, row in errors.items()}).table()
+    assert list(table["Method"]) == ["Ursenbach", "Empirical", "Goodway"]
+    assert list(table["Mean rank"]) == [1.5, 1.75, 2.75]
+    assert list(table["1–5° (%)"]) == pytest.approx([10, 20, 30])
+
+
+def test_noise_hurts_narrow_stacks():
+    ranking = shear_well.rank_methods(zone_of(demo_well("clastic")), noise=0.3)
     assert ranking.errors["ursenbach"][0] > 3 * ranking.errors["ursenbach"][3]
