@@ -3,12 +3,14 @@ import re
 import shlex
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from elasticcore import io
 from elasticcore._cli import main
 from elasticcore._studies.gathers.synthetic import synthetic_line
 from elasticcore.logs import demo_well
+from tests.wells import FORCE_QSI_VOLVE, public_well
 
 ROOT = Path(__file__).parents[1]
 API = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
@@ -20,6 +22,18 @@ def test_python_examples():
     )
     assert result.attempted > 10
     assert result.failed == 0
+
+
+@pytest.mark.parametrize("name", [*FORCE_QSI_VOLVE, "poseidon_torosa-1.las"])
+def test_the_well_example_holds_on_real_logs_with_gaps(public_data, name):
+    section = API.partition("## A well")[2].partition("\n## ")[0]
+    names = {"angles": np.arange(1, 31)}
+    for step in doctest.DocTestParser().get_examples(section):
+        exec(step.source, names)
+        names["well"] = public_well(public_data, name)
+    assert 1.5 < names["ratio"] < 3
+    assert np.isfinite(names["zs"]).all()
+    assert np.isfinite(names["rps"][names["logged"][:-1] & names["logged"][1:]]).all()
 
 
 def test_command_examples(tmp_path, monkeypatch, capsys):
