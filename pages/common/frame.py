@@ -17,7 +17,7 @@ from elasticcore._units import UNIT_SYSTEMS, Units
 from elasticcore.logs import Zone
 from elasticcore.logs._target import target_name
 from elasticcore.logs._wording import predictions, zone_summary
-from pages.common import active, controls, settings, survey, upload
+from pages.common import active, controls, settings, store, survey, upload
 from pages.common.page import Page
 
 View = Callable[[Page], None]
@@ -76,7 +76,7 @@ def show(
     with st.sidebar:
         units, image_format = _sidebar()
         script = "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.js")))
-        st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{script}{store.check_in()}</script>", unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
         st.title("elasticcore" if name == "home" else title, anchor=False, width="content")
         about_well = st.container(width="stretch")
@@ -146,7 +146,7 @@ def _run(
     view: View, zone: Zone, units: Units, image_format: str, uses_well: bool, uses_survey: bool
 ) -> None:
     """A view's controls rerun only the view, unless they change the well that the frame names."""
-    if active.zone() is not zone:
+    if active.zone() is not zone or store.tab().messages:
         st.rerun()
     about = st.container(key="setting")
     page = Page(zone, units, image_format, st.container(key="answer", gap=None))

@@ -11,23 +11,33 @@ from typing import TypeVar
 
 import streamlit as st
 
+from pages.common import store
+
 T = TypeVar("T")
 
-#: Settings whose keys start like this belong to one well, and are dropped with it.
-_PER_WELL = ("depth.", "predict.", "rock.")
+
+def arrive() -> None:
+    """Take the settings in the address that this tab was opened with."""
+    if "_arrived" not in st.session_state:
+        st.session_state["_arrived"] = True
+        store.follow(st.query_params.to_dict())
 
 
-def _held() -> dict[str, str]:
-    if "_settings" not in st.session_state:
-        st.session_state["_settings"] = st.query_params.to_dict()
-    held: dict[str, str] = st.session_state["_settings"]
-    return held
+def held() -> dict[str, str]:
+    """A copy of the settings that stand for the active well."""
+    arrive()
+    return store.tab().settings | store.of_well().settings
+
+
+def _home(key: str) -> dict[str, str]:
+    arrive()
+    return store.of_well().settings if key.startswith(store.PER_WELL) else store.tab().settings
 
 
 def get(key: str, parse: Callable[[str], T], default: T) -> T:
     """The setting; or the default if it is unset, or if `parse` refuses it."""
     try:
-        return parse(_held()[key])
+        return parse(_home(key)[key])
     except (KeyError, ValueError, TypeError, OverflowError):
         return default
 
@@ -35,28 +45,26 @@ def get(key: str, parse: Callable[[str], T], default: T) -> T:
 def put(key: str, text: str | None) -> None:
     """Set a setting, or with None go back to its default."""
     if text is None:
-        _held().pop(key, None)
+        _home(key).pop(key, None)
     else:
-        _held()[key] = text
+        _home(key)[key] = text
 
 
 def is_set(key: str) -> bool:
-    return key in _held()
+    return key in _home(key)
 
 
 def forget(starts: tuple[str, ...]) -> None:
     """Go back to the default for every key that starts in one of these ways."""
-    for key in [key for key in _held() if key.startswith(starts)]:
+    for key in [key for key in held() if key.startswith(starts)]:
         put(key, None)
 
 
-def forget_well() -> None:
-    forget(_PER_WELL)
-
-
 def publish() -> None:
-    if st.query_params.to_dict() != _held():
-        st.query_params.from_dict(_held())
+    """Put the settings in the address, and keep them for a visit that comes with none."""
+    store.shared().settings = dict(store.tab().settings)
+    if st.query_params.to_dict() != held():
+        st.query_params.from_dict(held())
 
 
 def number(key: str, low: float, high: float, default: float) -> float:

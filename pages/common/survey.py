@@ -6,13 +6,12 @@ set on the Synthetic gathers page.
 
 from dataclasses import replace
 
-import streamlit as st
-
 from elasticcore import Survey
+from elasticcore._field.survey import measured_wavelet, stored_wavelet
 from elasticcore._glossary import explain
 from elasticcore._survey import SURVEYS, WIDEST_ANGLE
 from elasticcore.synthetics import Wavelet, ormsby, ricker
-from pages.common import controls, settings
+from pages.common import controls, settings, store
 
 MODES = ("pp", "ps")
 SNR_LIMITS = (0.1, 50.0)
@@ -53,7 +52,7 @@ def reset() -> None:
 
 def adopt(mode: str, wavelet: Wavelet, signal_to_noise: float) -> None:
     """Make a wavelet and a signal-to-noise that were measured on real seismic the survey's."""
-    st.session_state[f"_measured_{mode}_wavelet"] = wavelet
+    store.shared().values[f"survey.{mode}_wavelet"] = stored_wavelet(wavelet)
     settings.put(f"synthetics.{mode}_wavelet", "measured")
     settings.put(f"synthetics.{mode}_phase", None)
     put_snr(mode, signal_to_noise)
@@ -105,7 +104,7 @@ def mode_settings(mode: str) -> dict[str, object]:
 
 def _wavelet(mode: str, usual: Wavelet) -> Wavelet:
     key, name = f"synthetics.{mode}", mode.upper()
-    measured: Wavelet | None = st.session_state.get(f"_measured_{mode}_wavelet")
+    measured = measured_wavelet(store.shared().values.get(f"survey.{mode}_wavelet"))
     kinds = {"ricker": "Ricker", "ormsby": "Ormsby"}
     if measured:
         kinds["measured"] = "Measured"

@@ -6,27 +6,31 @@ from elasticcore import io
 from elasticcore._text import markdown
 from elasticcore.logs import demo_well
 from elasticcore.logs._zone import CURVE_NAMES
-from pages.common import active, controls, settings
+from pages.common import active, settings, store
 from pages.common.active import Upload
 from pages.common.files import drop_box
 
 
 def well_chooser() -> None:
-    wells = active.state()
-    chosen = controls.choice(
-        "well", "Active well", active.choices(), "Every page works on this well."
+    active.state()
+    settings.arrive()
+    names = active.choices()
+    if (chosen := store.well_id()) is not None:
+        store.activate(chosen)
+    st.session_state["well"] = chosen or next(iter(names))
+    st.selectbox(
+        "Active well",
+        list(names),
+        format_func=names.__getitem__,
+        key="well",
+        on_change=lambda: store.activate(st.session_state["well"]),
+        help="Every page works on this well. Each well keeps its own zone, target and preparation.",
     )
-    if wells.chosen not in (None, chosen):
-        settings.forget_well()
-        wells.linked_to_upload = False
-    wells.chosen = chosen
-    if not wells.linked_to_upload:
-        settings.put("well", chosen)
     drop_box(
         "well",
         "Upload a well log",
         "CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. "
-        "The file is held in memory, for this browser tab only.",
+        "The file is held in memory, for this browser only.",
         lambda name, data: active.load(Upload(name, data)),
     )
 
@@ -46,7 +50,10 @@ def sample_download() -> None:
 def file_problem() -> None:
     """Say why the last file did not load, and ask for what is missing."""
     wells = active.state()
-    if wells.linked_to_upload and not wells.problem:
+    while store.tab().messages:
+        kind, text = store.tab().messages.pop(0)
+        getattr(st, kind)(markdown(text))
+    if store.well_id() is None and not wells.problem:
         st.info(
             "This link was made with an uploaded well, and the file is not included. "
             "You are seeing a demo well: upload the same file to rebuild the view."

@@ -12,8 +12,9 @@ import plotly.graph_objects as go
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 
+from elasticcore.io._project.contents import Shelf, Upload
 from pages.common import frame
-from pages.common.active import Upload, Wells
+from pages.common.visitors import Visitor
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -37,17 +38,35 @@ VIEWS = _views()
 st.set_option("client.showErrorDetails", "full")
 
 
-def open_page(name, link=None, well=None):
+def open_page(name, link=None, well=None, visitor=None):
     """A new visitor follows a link with these query parameters, holding `well` as an upload."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
     if name != "home":
         app.switch_page(f"pages/{name}.py")
     link = {key: str(value) for key, value in (link or {}).items()}
     if well is not None:
-        app.session_state["_wells"] = Wells(Upload("upload.csv", b""), well)
-        link["well"] = "upload"
+        visitor, log = Visitor(), Upload("upload.csv", b"")
+        visitor.project.wells["given"], visitor.read["given"] = (
+            Shelf(files={"log": log}),
+            (log, well),
+        )
+        link |= {"well": "upload", "upload": "given"}
+    if visitor is not None:
+        app.session_state["_visitor"] = visitor
     app.query_params.update(link)
     return checked(app.run())
+
+
+def link_of(app):
+    return {
+        key: value if isinstance(value, str) else value[0]
+        for key, value in app.query_params.items()
+    }
+
+
+def reload(app, name):
+    """The same browser asks for the page `name` afresh, at the address that it has."""
+    return open_page(name, link_of(app), visitor=app.session_state["_visitor"])
 
 
 def go_to(app, name):

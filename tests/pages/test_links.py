@@ -1,14 +1,7 @@
 import pytest
 
-from tests.pages.harness import checked, drop, go_to, open_page, text
+from tests.pages.harness import checked, drop, go_to, link_of, open_page, text
 from tests.pages.test_uploads import CSV
-
-
-def link_of(app):
-    return {
-        key: value if isinstance(value, str) else value[0]
-        for key, value in app.query_params.items()
-    }
 
 
 def test_settings_survive_page_changes_and_a_link_rebuilds_the_view():

@@ -3,9 +3,10 @@ import pytest
 from elasticcore import io
 from elasticcore.logs import demo_well
 from pages.common.frame import PAGES
-from tests.pages.harness import charts, checked, drop, go_to, open_page, text
+from tests.pages.harness import charts, checked, drop, go_to, link_of, open_page, text
 from tests.wells import without
 
+WELL_PAGES = [page for page in PAGES if page not in ("methods", "survey")]
 DEMO = demo_well("carbonate")
 ROWS = "\n".join(f"{1000 + i},{100 - i / 2},{200 - i},{2.2 + i / 200}" for i in range(40))
 CSV = f"Depth (m),DT (us/ft),DTS (us/ft),RHOB\n{ROWS}".encode()
@@ -21,12 +22,12 @@ def box(app, label):
 
 
 def active(app):
-    return app.session_state["_wells"].well
+    return app.session_state["_visitor"].read[link_of(app)["upload"]][1]
 
 
 def test_an_upload_serves_every_page():
     app = drop(open_page("home"), "mine.csv", CSV)
-    for page in PAGES:
+    for page in WELL_PAGES:
         assert "**mine.csv**" in text(go_to(app, page))
 
 
@@ -73,7 +74,7 @@ def test_missing_shear_is_one_click_and_then_marked_on_every_page():
     app = drop(open_page("density"), "noshear.csv", io.write_csv(without(DEMO, "vs")))
     assert not charts(app)
     assert "circular" in text(press(app, "Predict shear"))
-    for page in PAGES:
+    for page in WELL_PAGES:
         assert "Vs is predicted, not measured" in text(go_to(app, page))
 
 

@@ -1,8 +1,7 @@
-"""Views of the Well page: the logs with their zone and preparation, crossplots and downloads."""
+"""Views of the Well page: the logs with their zone and preparation, and crossplots."""
 
 import streamlit as st
 
-from elasticcore import Well, io
 from elasticcore._figures import well as figures
 from elasticcore._studies.well import summary as well_summary
 from elasticcore._text import markdown
@@ -12,6 +11,7 @@ from pages.common import active, controls, frame, settings
 from pages.common.cache import cached
 from pages.common.colouring import pick_colour
 from pages.common.page import Page
+from pages.views.well.notices import notices
 
 
 def logs(page: Page) -> None:
@@ -44,39 +44,6 @@ def crossplots(page: Page) -> None:
             figures.crossplots(page.zone, colour_by, page.units),
             "Gas sands plot below the mudrock line, and at low impedance and low Vp/Vs. "
             "The impedance crossplot needs density.",
-        )
-
-
-def downloads(page: Page) -> None:
-    read = active.as_read()
-    page.answer(
-        f"Save all {read.depth.size:,} samples as they were read, or the zone's "
-        f"{page.zone.depth.size:,} as prepared; either loads back unchanged."
-    )
-    for name, well in (("as_read", read), ("prepared", page.zone.well)):
-        st.subheader(name.replace("_", " ").capitalize(), anchor=False)
-        with st.container(horizontal=True):
-            _save(page, name, well)
-    st.caption(
-        "Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged. When "
-        "you load a prepared file, set the Backus average to 0, or it is averaged twice."
-    )
-
-
-def notices(well: Well) -> None:
-    if well.notices:
-        st.warning("  \n".join(markdown(notice) for notice in well.notices))
-
-
-def _save(page: Page, name: str, well: Well) -> None:
-    for kind, write in (("csv", io.write_csv), ("las", io.write_las)):
-        st.download_button(
-            f"Download {kind.upper()}",
-            lambda write=write: write(well),  # type: ignore[misc]
-            f"{page.file_name(name)}.{kind}",
-            key=f"_download_{name}_{kind}",
-            on_click="ignore",
-            icon=":material/download:",
         )
 
 

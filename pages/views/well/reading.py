@@ -13,7 +13,7 @@ from elasticcore.logs._zone import CURVE_NAMES
 from pages.common import active, upload
 from pages.common.active import Upload
 from pages.common.page import Page
-from pages.views.well.logs import notices
+from pages.views.well.notices import notices
 
 
 def columns_and_units(page: Page) -> None:

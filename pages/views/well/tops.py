@@ -7,7 +7,7 @@ import streamlit as st
 from elasticcore import Top, io
 from elasticcore._figures import well as figures
 from elasticcore._text import markdown
-from pages.common import active, controls, editors
+from pages.common import active, controls, editors, store
 from pages.common.active import Upload
 from pages.common.files import drop_box
 from pages.common.page import Page
@@ -102,5 +102,5 @@ def _which_well(names: tuple[str, ...], well_name: str) -> str:
 
 
 def _use(tops: tuple[Top, ...]) -> None:
-    active.state().tops[active.key()] = tops
+    store.of_well().values["tops"] = [list(top) for top in tops]
     st.rerun()

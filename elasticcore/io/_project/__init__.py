@@ -1,0 +1,1 @@
+"""Projects: the original uploads and every choice, in one file."""

@@ -1,0 +1,143 @@
+"""Where any page keeps uploads and choices, so that they outlast a reload and go into projects.
+
+There is a shelf for the visitor and one for each well, and each has two plain dictionaries:
+
+    store.shared().files["gathers.pp"] = Upload(name, data)     # whichever well is active
+    store.of_well().files["tie.checkshots"] = Upload(name, data, {"unit": "ms"})
+    store.of_well().values["tie.wavelet"] = {"interval": 0.004, "values": [0.0, 1.0, 0.0]}
+
+- Take files with `files.drop_box`, which refuses one that there is no room for.
+- Keep the original bytes, and read them with `cached(read, upload)`. Whatever is in
+  `st.session_state` is gone after a reload, so it must follow from what is here.
+- `values` and an upload's `options` hold only what JSON can. They may come from a project that
+  was edited by hand, so check them when you read them.
+- Controls keep their choices in `settings`, which is stored too, and goes in links. A key that
+  starts with one of `PER_WELL` belongs to the active well.
+- Names become part of the project format: start them with your page's, and list them in
+  docs/projects.md.
+"""
+
+import json
+from dataclasses import dataclass, field
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from elasticcore.io._project.contents import Project, Shelf, Upload
+from elasticcore.logs._demo import DEMO_NAMES
+from pages.common import visitors
+from pages.common.visitors import Visitor
+
+__all__ = ["Upload", "of_well", "shared"]
+
+#: Settings whose keys start like this belong to one well.
+PER_WELL = ("depth.", "predict.", "rock.", "tie.", "backus", "despike", "gap", "leave_out", "tvd")
+#: The setting "well" is this for any well from a file, and a setting of this name says which.
+UPLOAD = "upload"
+_HOLDS_FILES = ".files"
+
+
+@dataclass
+class Tab:
+    """What one browser tab has to itself.
+
+    `settings` are those that belong to no one well. `awaited` stands in for a well that a link
+    names and the visitor does not have. `messages` are shown once, each with its kind, such as
+    "warning".
+    """
+
+    edition: int
+    settings: dict[str, str]
+    awaited: Shelf = field(default_factory=Shelf)
+    messages: list[tuple[str, str]] = field(default_factory=list)
+
+
+def shared() -> Project:
+    """The visitor's shelf, which serves every well."""
+    return visitor().project
+
+
+def of_well() -> Shelf:
+    """The active well's shelf."""
+    if (key := well_id()) is None:
+        return tab().awaited
+    return shared().wells.setdefault(key, Shelf())
+
+
+def well_id() -> str | None:
+    """The active well's identifier, or None while a link waits for its file."""
+    settings = tab().settings
+    if (chosen := settings.get("well")) == UPLOAD:
+        return key if (key := settings.get(UPLOAD)) in shared().logged() else None
+    return chosen if chosen in DEMO_NAMES else next(iter(DEMO_NAMES))
+
+
+def activate(key: str) -> None:
+    settings = tab().settings
+    settings.pop(UPLOAD, None)
+    settings.update({"well": key} if key in DEMO_NAMES else {"well": UPLOAD, UPLOAD: key})
+
+
+def tell(kind: str, message: str) -> None:
+    """Show plain text at the head of the page: "success", "info", "warning" or "error"."""
+    tab().messages.append((kind, message))
+
+
+def visitor() -> Visitor:
+    if "_visitor" not in st.session_state:
+        cookie = str(st.context.cookies.get(_cookie_name(), ""))
+        found = visitors.find(cookie.removesuffix(_HOLDS_FILES))
+        st.session_state["_visitor"] = found or visitors.admit()
+        st.session_state["_work_lost"] = not found and cookie.endswith(_HOLDS_FILES)
+    known: Visitor = st.session_state["_visitor"]
+    return known
+
+
+def tab() -> Tab:
+    if "_tab" not in st.session_state:
+        st.session_state["_tab"] = Tab(visitor().edition, dict(shared().settings))
+    elif st.session_state["_tab"].edition != visitor().edition:
+        for key in set(st.session_state) - {"_visitor", "_arrived"}:
+            del st.session_state[key]
+        return tab()
+    held: Tab = st.session_state["_tab"]
+    return held
+
+
+def follow(link: dict[str, str]) -> None:
+    """Take a link's settings. One that names its well is whole, and any other adds to the rest."""
+    settings, last_upload = tab().settings, tab().settings.get(UPLOAD)
+    if "well" in link:
+        settings.clear()
+    settings.update({key: text for key, text in link.items() if not key.startswith(PER_WELL)})
+    if settings.get("well") == UPLOAD and last_upload:
+        settings.setdefault(UPLOAD, last_upload)
+    if "well" in link:
+        of_well().settings.clear()
+    of_well().settings.update({key: text for key, text in link.items() if key.startswith(PER_WELL)})
+
+
+def replace_all(project: Project) -> None:
+    """Put a project in place of all that the visitor holds, in every tab."""
+    known = visitor()
+    known.project, known.read, known.edition = project, {}, known.edition + 1
+
+
+def check_in() -> str:
+    """Note that this tab is open, and return the script that leaves the key in its browser."""
+    if context := get_script_run_ctx():
+        visitor().sessions.add(context.session_id)
+    if st.session_state.pop("_work_lost", False):
+        tell(
+            "warning",
+            "Your earlier files are no longer in memory: the server was restarted, or they were "
+            f"left for over {visitors.keep_hours():g} hours. Drop them, or a saved project, again.",
+        )
+    value = visitor().key + (_HOLDS_FILES if any(shared().uploads()) else "")
+    cookie = json.dumps(f"{_cookie_name()}={value}; path=/; samesite=strict")
+    return f'document.cookie = {cookie} + (location.protocol === "https:" ? "; secure" : "");'
+
+
+def _cookie_name() -> str:
+    # Cookies know no ports, and two servers on one machine must not take each other's.
+    return f"elasticcore_{st.get_option('server.port')}"

@@ -1,0 +1,35 @@
+"""Saving the active well's logs."""
+
+import streamlit as st
+
+from elasticcore import Well, io
+from pages.common import active
+from pages.common.page import Page
+
+
+def downloads(page: Page) -> None:
+    read = active.as_read()
+    page.answer(
+        f"Save all {read.depth.size:,} samples as they were read, or the zone's "
+        f"{page.zone.depth.size:,} as prepared; either loads back unchanged."
+    )
+    for name, well in (("as_read", read), ("prepared", page.zone.well)):
+        st.subheader(name.replace("_", " ").capitalize(), anchor=False)
+        with st.container(horizontal=True):
+            _save(page, name, well)
+    st.caption(
+        "Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged. When "
+        "you load a prepared file, set the Backus average to 0, or it is averaged twice."
+    )
+
+
+def _save(page: Page, name: str, well: Well) -> None:
+    for kind, write in (("csv", io.write_csv), ("las", io.write_las)):
+        st.download_button(
+            f"Download {kind.upper()}",
+            lambda write=write: write(well),  # type: ignore[misc]
+            f"{page.file_name(name)}.{kind}",
+            key=f"_download_{name}_{kind}",
+            on_click="ignore",
+            icon=":material/download:",
+        )
