@@ -47,6 +47,10 @@ class Reading:
 
     `curves` is keyed by the name of the `Well` field. `columns`, `wells` and `sheets` list what
     the user could choose instead, and `well` and `sheet` say which were read.
+
+    `candidates` lists, for each of "vp", "vs" and "rho" that is missing, the labels of unused
+    columns that could be it, the likeliest first. `first_rows` holds the file's first rows of data
+    as text, with a cell for each of `columns`. `in_feet` is true if depth was in feet or inches.
     """
 
     curves: Mapping[str, CurveChoice] = field(default_factory=dict)
@@ -55,6 +59,9 @@ class Reading:
     well: str | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
+    candidates: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    first_rows: tuple[tuple[str, ...], ...] = ()
+    in_feet: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -122,6 +129,7 @@ class Well:
     caliper: FloatArray | None = None
     bit_size: FloatArray | None = None
     density_correction: FloatArray | None = None
+    uwi: str = ""
 
     def __post_init__(self) -> None:
         for name in ("depth", "vp", "vs", "rho"):

@@ -2,9 +2,14 @@
 
 import argparse
 import sys
+from typing import TYPE_CHECKING
 
 from elasticcore._cli.advice import say
 
+if TYPE_CHECKING:
+    from elasticcore import Well
+
+_SURVEY_COLUMNS = {"survey_depth": "depth", "inclination": "inclination", "azimuth": "azimuth"}
 _FLAGS = {
     "well": "--well NAME",
     "sheet": "--sheet NAME",
@@ -41,26 +46,63 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser.add_argument(
         "--start", metavar="METRES", type=float, help="the first depth, with --step"
     )
+    parser.add_argument(
+        "--deviation", metavar="SURVEY", help="a deviation survey, to add a tvd_m column"
+    )
+    parser.add_argument(
+        "--deviation-unit", choices=("m", "ft"), help="the survey's unit, if it is misjudged"
+    )
     parser.set_defaults(run=run)
+
+
+def _with_survey(well: "Well", arguments: argparse.Namespace) -> "Well":
+    from elasticcore.io import ReadError, ReadQuestion, read_deviation
+    from elasticcore.logs import with_deviation
+
+    columns = {_SURVEY_COLUMNS[c]: label for c, label in arguments.column if c in _SURVEY_COLUMNS}
+    try:
+        survey = read_deviation(
+            arguments.deviation, well=well, unit=arguments.deviation_unit, columns=columns
+        )
+    except ReadQuestion as question:
+        remedy = f"Use --column CURVE=LABEL, where CURVE is {', '.join(_SURVEY_COLUMNS)}."
+        if question.topic != "columns":
+            remedy = f"None is named {well.name}, so give this well's survey in a file of its own."
+        raise ReadError(f"{arguments.deviation}: {question} {remedy}") from None
+    except ReadError as error:
+        raise ReadError(f"{arguments.deviation}: {error}") from None
+    return with_deviation(well, survey)
 
 
 def run(arguments: argparse.Namespace) -> int:
     from elasticcore.io import ReadError, ReadQuestion, read_well
     from elasticcore.io._writing import elastic_csv
 
+    surveyed = arguments.deviation is not None
+    columns = {
+        c: label or None
+        for c, label in arguments.column
+        if not surveyed or c not in _SURVEY_COLUMNS
+    }
+    if arguments.deviation_unit and not surveyed:
+        raise ReadError("--deviation-unit is the unit of a survey. Give one with --deviation.")
     try:
         well = read_well(
             arguments.file,
             well=arguments.well,
             sheet=arguments.sheet,
-            columns={curve: label or None for curve, label in arguments.column},
+            columns=columns,
             units=dict(arguments.unit),
             step=arguments.step,
             start=arguments.start,
         )
     except ReadQuestion as question:
         raise ReadError(f"{question} Use {_FLAGS[question.topic]}.") from None
+    if surveyed:
+        well = _with_survey(well, arguments)
     say(well.notices)
-    sys.stdout.write(elastic_csv(well).decode())
+    for curve, labels in well.reading.candidates.items():
+        say([f'To take {labels[0]}, add --column "{curve}={labels[0]}".'])
+    sys.stdout.write(elastic_csv(well, with_tvd=surveyed).decode())
     sys.stdout.flush()
     return 0

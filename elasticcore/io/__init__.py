@@ -1,14 +1,17 @@
-"""Read well logs and formation tops from users' files, and write wells back."""
+"""Read well logs, formation tops and deviation surveys from users' files, and write wells back."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from elasticcore._deviation import Deviation
 from elasticcore.io._errors import ReadError, ReadQuestion
 
 __all__ = [
+    "Deviation",
     "ReadError",
     "ReadQuestion",
     "TopsFile",
+    "read_deviation",
     "read_tops",
     "read_well",
     "write_csv",
@@ -16,6 +19,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from elasticcore.io._deviation.reading import read_deviation
     from elasticcore.io._tops import TopsFile, read_tops
     from elasticcore.io._wells import read_well
     from elasticcore.io._writing import write_csv, write_las
@@ -23,6 +27,7 @@ else:
     # Loaded on first use: they bring in pandas, which would slow every start of the SEG-Y command.
     _HOMES = {
         "TopsFile": "_tops",
+        "read_deviation": "_deviation.reading",
         "read_tops": "_tops",
         "read_well": "_wells",
         "write_csv": "_writing",

@@ -1,6 +1,6 @@
 """The two ways a read ends without a well, and the wording their messages share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Literal
 
 from elasticcore._errors import ElasticcoreError
@@ -38,6 +38,8 @@ class ReadQuestion(ReadError):
         The wells, sheets or column labels to choose from.
     preview : pandas.DataFrame or None
         The file's first rows, where the topic is "columns" or "step".
+    candidates : dict or None
+        For "depth", "vp", "vs" or "rho", the labels of columns that could be it, likeliest first.
 
     Examples
     --------
@@ -55,17 +57,24 @@ class ReadQuestion(ReadError):
         topic: Topic = "columns",
         choices: Sequence[str] = (),
         preview: "pd.DataFrame | None" = None,
+        candidates: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         super().__init__(message)
         self.topic = topic
         self.choices = tuple(choices)
         self.preview = preview
+        self.candidates = {curve: tuple(labels) for curve, labels in (candidates or {}).items()}
 
 
 def listed(names: Sequence[str], most: int = 20) -> str:
     """Names from a file, cut to fit one line of a message."""
     shown = ", ".join(" ".join(name.split())[:60] for name in names[:most])
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def either(names: Sequence[str]) -> str:
+    """Word names from a file as alternatives, such as "A, B or C"."""
+    return f"{listed(names[:-1])} or {listed(names[-1:])}" if len(names) > 1 else listed(names)
 
 
 def find_name(wanted: str, names: Sequence[str]) -> str | None:

@@ -9,6 +9,7 @@ import numpy as np
 from elasticcore._arrays import BoolArray
 from elasticcore._well import Reading, Well
 from elasticcore.io._curves import choice
+from elasticcore.io._curves.candidates import log_candidates
 from elasticcore.io._curves.choice import (
     ELASTIC,
     ROCK_CURVES,
@@ -25,19 +26,11 @@ from elasticcore.io._curves.depth import (
     vertical_depth,
 )
 from elasticcore.io._curves.hole import hole_curves
-from elasticcore.io._curves.units import UNIT_CHOICES, given_unit
-from elasticcore.io._curves.vocabulary import meaning_of
-from elasticcore.io._errors import ReadError, ReadQuestion, find_name, listed
-from elasticcore.io._tables.columns import Column, Table
+from elasticcore.io._curves.units import given_unit
+from elasticcore.io._errors import ReadError, ReadQuestion, either, listed
+from elasticcore.io._tables.columns import Table
 from elasticcore.io._tables.formats import Source, content, read_tables, select_table
 from elasticcore.io._tops import in_order, tops_in_log
-
-
-def _column(table: Table, label: str) -> Column:
-    if (found := find_name(label, table.labels)) is None:
-        message = f"The file has no column {label!r}. Choose one of: {listed(table.labels)}."
-        raise table.question(message)
-    return table.columns[table.labels.index(found)]
 
 
 def _overrides(
@@ -46,7 +39,7 @@ def _overrides(
     if unknown := [role for role in (*columns, *units) if role not in TITLES]:
         raise ReadError(f"{unknown[0]!r} is not a curve. Use one of: {', '.join(TITLES)}.")
     return Overrides(
-        {role: None if label is None else _column(table, label) for role, label in columns.items()},
+        {role: None if label is None else table.column(label) for role, label in columns.items()},
         {role: given_unit(role, spelling) for role, spelling in units.items()},
     )
 
@@ -62,22 +55,23 @@ def _no_logs(table: Table) -> ReadQuestion:
         cause = f"No P, S or density log was taken: {listed(named)} gave no usable values"
     else:
         cause = f"There is no P, S or density log among the columns ({listed(table.labels)})"
-    return table.question(f"{cause}. Choose the columns to read, and their units.")
+    known = [column.label for column in table.with_role("depth")]
+    candidates = {role: found for role in ELASTIC if (found := log_candidates(table, role, known))}
+    hints = [f"{TITLES[role]} could be {either(found)}" for role, found in candidates.items()]
+    if hints and any(column.name for column in table.columns):
+        cause += f". By its values, {'; '.join(hints)}"
+    return table.question(
+        f"{cause}. Choose the columns to read, and their units.", candidates=candidates
+    )
 
 
-def _missing_notice(table: Table, role: str, taken: list[str]) -> str:
+def _missing_notice(table: Table, role: str, taken: list[str], candidates: tuple[str, ...]) -> str:
     """Say that a log is missing, and name any column that might be it."""
-    if named := [column.label for column in table.with_role(role) if column.label not in taken]:
-        return f"There is no {TITLES[role]} log: {listed(named, 5)} has no usable values."
-    labels = [
-        column.label
-        for column in table.columns
-        if not column.meaning.role
-        and column.label not in taken
-        and (column.meaning.unit in UNIT_CHOICES[role] or meaning_of(column.name).role == role)
-    ]
-    hint = f" If it is one of {listed(labels, 5)}, choose that column." if labels else ""
-    return f"Found no {TITLES[role]} log.{hint}"
+    named = [c.label for c in table.with_role(role) if c.label not in (*taken, *candidates)]
+    start = f"Found no {TITLES[role]} log."
+    if named:
+        start = f"There is no {TITLES[role]} log: {listed(named, 5)} has no usable values."
+    return f"{start} If it is {either(candidates)}, choose that column." if candidates else start
 
 
 def _picks(table: Table, overrides: Overrides) -> dict[str, ChosenCurve]:
@@ -117,6 +111,8 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
     choices = {role: curve.choice for role, curve in taken.items() if curve.choice.column}
     labels = [choice.column for choice in choices.values()]
     absent = [role for role in ELASTIC if role not in curves and role not in overrides.columns]
+    speed = choice.median_of(logs["vp" if "vp" in curves else "vs"])
+    candidates = {role: log_candidates(table, role, labels, speed) for role in absent}
     return Well(
         depth=depth,
         vp=logs["vp"],
@@ -141,9 +137,13 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
             *too_fast,
             *refused,
             *of_hole,
-            *(_missing_notice(table, role, labels) for role in absent),
+            *(_missing_notice(table, role, labels, candidates[role]) for role in absent),
         ),
-        reading=Reading(curves=choices),
+        reading=Reading(
+            curves=choices,
+            candidates={role: found for role, found in candidates.items() if found},
+            in_feet=index.choice.unit in ("ft", "in", "0.1 in"),
+        ),
     )
 
 
@@ -209,4 +209,8 @@ def read_well(
     result = _assemble(table, _overrides(table, columns or {}, units or {}), step, start)
     path = file_name or ("" if isinstance(source, bytes | bytearray | memoryview) else str(source))
     name = " ".join((table.well or PureWindowsPath(path).stem).split()) or result.name
-    return replace(result, name=name, reading=replace(reading, curves=result.reading.curves))
+    taken = result.reading
+    reading = replace(
+        reading, curves=taken.curves, candidates=taken.candidates, in_feet=taken.in_feet
+    )
+    return replace(result, name=name, reading=reading)

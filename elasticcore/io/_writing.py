@@ -73,9 +73,9 @@ def _quoted(name: str) -> str:
     return '"{}"'.format(cell.replace('"', '""')) if re.search('[",;|]', cell) else cell
 
 
-def elastic_csv(well: Well) -> bytes:
-    """Depth, P and S velocity and density alone, without the last digits of unit conversion."""
-    curves = list(_curves(well).items())[:4]
+def elastic_csv(well: Well, *, with_tvd: bool = False) -> bytes:
+    """Write depth, the three elastic logs and perhaps TVD, rounded to hide unit conversion."""
+    curves = list(_curves(well).items())[: 5 if with_tvd else 4]
     return _csv({heading.csv: _spelled(values.round(8), "") for heading, values in curves})
 
 

@@ -6,6 +6,7 @@ Depths are measured depths in m, thickness is vertical, and times are two-way an
 from elasticcore.logs._clock import Clock, clock
 from elasticcore.logs._demo import demo_well
 from elasticcore.logs._guess import guess_targets
+from elasticcore.logs._path import with_deviation
 from elasticcore.logs._preparation import prepare
 from elasticcore.logs._substitution import Substituted, substitute
 from elasticcore.logs._target import Target
@@ -21,4 +22,5 @@ __all__ = [
     "guess_targets",
     "prepare",
     "substitute",
+    "with_deviation",
 ]

@@ -49,3 +49,13 @@ def test_an_empty_label_leaves_a_curve_out(convert):
 def test_a_missing_file(tmp_path, capsys):
     assert main(["convert", str(tmp_path / "absent.las")]) == 1
     assert "Cannot open" in capsys.readouterr().err
+
+
+def test_a_deviation_survey_adds_tvd(tmp_path, capsys):
+    (tmp_path / "log.csv").write_text("MD (m),Vp (m/s)\n100,3000\n300,3100\n")
+    (tmp_path / "path.txt").write_text("0 10 60\n200 10 60\n")
+    words = ["convert", str(tmp_path / "log.csv"), "--deviation", str(tmp_path / "path.txt")]
+    assert main([*words, "--column", "inclination=Column 3", "--deviation-unit", "m"]) == 0
+    printed = capsys.readouterr()
+    assert printed.out == "depth_m,vp_m_s,vs_m_s,rho_g_cm3,tvd_m\n100,3000,,,50\n300,3100,,,150\n"
+    assert "The survey ends at 200 m" in printed.err

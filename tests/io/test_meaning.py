@@ -105,6 +105,23 @@ def test_density_in_kilograms(heading):
     assert well.reading.curves["rho"].doubtful == ("g/cc" in heading)
 
 
+def test_a_missing_curve_names_the_columns_that_could_be_it():
+    others = {"RDEP": 1500, "X1": 1450, "X2": 2950, "X3 (us/ft)": 210, "X4 (ohm.m)": 1400}
+    well = read_well(table({"Vp": 3000, "RHOB": 2.3} | others))
+    assert well.reading.candidates == {"vs": ("X3 (us/ft)", "X1", "X2")}
+    assert "If it is X3 (us/ft), X1 or X2, choose that column." in well.notices[-1]
+    with pytest.raises(ReadQuestion, match="density could be B") as asked:
+        read_well(table({"A (m/s)": 5000, "B": 2.3}))
+    assert asked.value.candidates["vp"][0] == "A (m/s)"
+
+
+def test_the_reading_has_the_first_rows_and_knows_feet():
+    reading = read_well(b"MD (ft),Vp,Rock\n5000,3000.5,sand\n5001,,shale\n").reading
+    assert reading.first_rows == (("5000", "3000.5", "sand"), ("5001", "", "shale"))
+    assert reading.in_feet
+    assert not read_well(table({"Vp": 3000})).reading.in_feet
+
+
 def test_fractions_and_percent():
     well = read_well(table({"Vp": 3000, "NPHI": 0.4, "PHIE": 21, "VSH": 0, "SW (%)": 85}))
     assert_allclose(

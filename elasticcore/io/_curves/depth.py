@@ -9,6 +9,7 @@ from elasticcore._arrays import FloatArray
 from elasticcore._text import counted
 from elasticcore._units import FOOT
 from elasticcore._well import CurveChoice
+from elasticcore.io._curves.candidates import depth_candidates
 from elasticcore.io._curves.choice import (
     Curve,
     Overrides,
@@ -117,13 +118,6 @@ def _from_step(rows: int, step: float, start: float) -> Curve:
     )
 
 
-def _could_be_depth(column: Column) -> bool:
-    steps = np.diff(column.values[np.isfinite(column.values)])
-    steady = steps.size > 0 and max((steps > 0).mean(), (steps < 0).mean()) > 0.95
-    row_numbers = steady and bool((steps == 1).all()) and np.nanmin(column.values) in (0, 1)
-    return steady and not row_numbers and not column.meaning.role
-
-
 def _question(table: Table) -> ReadQuestion:
     for column in table.with_role("depth"):
         if not column.is_numeric:
@@ -132,12 +126,12 @@ def _question(table: Table) -> ReadQuestion:
                 "Correct the file, or choose another depth column."
             )
             return table.question(message)
-    if steady := [column.label for column in table.columns if _could_be_depth(column)]:
+    if steady := depth_candidates(table):
         message = (
             f"No column is named as depth, and {listed(steady, 5)} may be time or something else. "
             "Choose the depth column, or give the depth step."
         )
-        return table.question(message)
+        return table.question(message, candidates={"depth": steady})
     message = f"There is no depth among the columns ({listed(table.labels)}). Give the depth step."
     return table.question(message, "step")
 

@@ -79,6 +79,19 @@ LOOKALIKES = """
     sphi spor phis sxo swirr swir bvw twt owt tt tti time etim
 """
 
+#: Other quantities. A heading with one of these words is not a main log, whatever else it holds.
+OTHER_QUANTITIES = """
+    res resis resist resistivity rdep rdeep rmed rsha rshal rxo rxoz rt rd rs rm rw rmf rmic ild ilm
+    lld lls msfl sfl sflu sfla rild rilm hrd hrm rla hlld hlls cond conductivity cild sp ssp
+    perm permeability kair kh kv klink klinkenberg kint ktim ksdr kgas temp temperature bht
+    press pressure pres pe pef pefz rop wob rpm torque tens tension ecd mw mudweight spp flow
+    susc susceptibility mag magnetic salinity sal toc pota thor uran potassium thorium uranium
+    neutron neu neut cnl cncf dcal lith lithology facies poisson young youngs ai si ip zp zs
+    inc incl inclination azi azim azimuth dip easting northing latitude longitude xloc yloc
+    stoneley grain matrix mud fluid impedance modulus ratio сопротивление проницаемость пс бк ик
+    电阻率 渗透率 自然电位 温度 中子
+"""
+
 # Words that qualify a name, as in RHOB_EDIT or "predicted shear velocity".
 NEUTRAL_WORDS = """
     log logs curve final fin edit edited ed edt corr corrected cor raw measured meas merged merge

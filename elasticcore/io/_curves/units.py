@@ -35,7 +35,7 @@ UNIT_CHOICES: Mapping[str, tuple[str, ...]] = {
 }
 
 _METRE = "(?:m|met(?:er|re|ro)s?|mtrs?|mts|м|мет(?:е?р|ры|ров))"
-_FEET = "(?:f|ft|feet|foot|pies?|фут)"
+_FEET = "(?:ft|feet|foot|f|pies?|фут)"
 _SECOND = "(?:s|secs?|seconds?|sek|seg|с|сек)"
 _MICROSECOND = f"(?:(?:u|micro|mu|мк){_SECOND})"
 _DATUM = (
@@ -46,7 +46,7 @@ _PER = "(?:/|per|p)?"
 _SPELLINGS = {
     "time": f"m?{_SECOND}|milliseconds?|min|h|hrs?|мс",
     "m": f"{_METRE}{_DATUM}",
-    "ft": f"{_FEET}{_DATUM}|'",
+    "ft": f"{_FEET}{_DATUM}|'|ftus|ussurvey{_FEET}",
     "0.1 in": "0?1in(?:ch)?|1/10in(?:ch)?|in/10|tenths?(?:ofan)?inch",
     "in": "ins?|inch(?:e?s)?|pulg(?:adas)?",
     "cm": "cm|см",
@@ -85,6 +85,12 @@ def unit_named(spelling: str, role: str = "") -> str | None:
     text = re.sub(r"[^\w/%']|_", "", text)
     if role in ("vp", "vs") and text == "ms":
         return "m/s"
+    if (
+        text == "usft"
+        and role in ("depth", "tvd")
+        and not re.search(r"\W|_", spelling.strip("()[]"))
+    ):
+        return "ft"  # The US survey foot, which is longer by two parts in a million.
     return next((unit for unit, pattern in _PATTERNS.items() if pattern.fullmatch(text)), None)
 
 

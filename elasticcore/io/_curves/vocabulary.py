@@ -71,6 +71,7 @@ _NEEDS_UNIT = {"c1", "c2", "hd", "calc", "corr", "scor", "dcav", "bits"}
 _NOT_A_DIAMETER = {"differential", "diff", "delta", "radius", "casing", "flag", "minus", "depth"}
 _NEUTRAL, _LESSER = set(mnemonics.NEUTRAL_WORDS.split()), set(mnemonics.LESSER_WORDS.split())
 _PREDICTED, _OTHER = set(mnemonics.PREDICTED_WORDS.split()), set(mnemonics.OTHER_WORDS.split())
+_FOREIGN = {*mnemonics.OTHER_QUANTITIES.split(), *mnemonics.LOOKALIKES.split()}
 _PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
 _GLUED = re.compile(rf"(.{{2,}}?)(\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})")
 _GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "ρ": "rho", "φ": "phi", "δ": "d", "∆": "d"})
@@ -105,7 +106,8 @@ _CONFUSED, _DECISIVE = ({"vp", "vs"}, {"depth", "tvd"}), {"shear", "compressiona
 _MATERIALS = {"gas", "oil", "brine", "water"}
 
 
-def _words(text: str) -> list[str]:
+def words_of(text: str) -> list[str]:
+    """Split a heading into words, in lower case and without accents."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text[:200]))
     lowered = unicodedata.normalize("NFD", spaced.casefold().translate(_GREEK))
     plain = "".join(letter for letter in lowered if not unicodedata.combining(letter))
@@ -128,7 +130,7 @@ def _split_unit(name: str) -> tuple[str, str]:
     for found in _BRACKETED.finditer(name):
         if unit_named(found[1]) and found[1].strip().casefold() not in ("md", "s"):
             return name.replace(found[0], " "), found[1]
-    if _lookup(_words(name)):
+    if _lookup(words_of(name)):
         return name, ""
     for gap in re.finditer(r"[\s_.,:;/-]+(?:in )?", name):
         base, ending = name[: gap.start()], name[gap.end() :]
@@ -188,13 +190,13 @@ def _from_words(words: list[str]) -> Meaning | None:
 def _from_description(description: str) -> Meaning:
     """Interpret a description up to its first dash or comma, after which it names the tool."""
     lead = re.split(r" - |,|\{|\(", description)[0]
-    meaning = _from_words(_words(lead)) or Meaning()
-    return Meaning() if set(_words(description)) & _OTHER - {"delta", "time"} else meaning
+    meaning = _from_words(words_of(lead)) or Meaning()
+    return Meaning() if set(words_of(description)) & _OTHER - {"delta", "time"} else meaning
 
 
 def _reconciled(named: Meaning | None, description: str, unit: str) -> Meaning:
     described = _from_description(description) if description else Meaning()
-    said = set(_words(description))
+    said = set(words_of(description))
     if named is None:
         if unit_named(unit, described.role) not in UNIT_CHOICES.get(described.role, ()):
             return Meaning()
@@ -225,10 +227,10 @@ def _hole_name(words: list[str]) -> Meaning | None:
 
 def _of_the_hole(words: list[str], description: str, unit: str | None) -> Meaning:
     """Interpret a heading as the caliper, the bit size or the density correction."""
-    said = _words(description)
+    said = words_of(description)
     named = _hole_name(words) if unit or not _NEEDS_UNIT & set(words) else None
     if named is None and unit and "dcal" not in words:
-        lead = _words(re.split(r" - |,|\{|\(", description)[0])
+        lead = words_of(re.split(r" - |,|\{|\(", description)[0])
         named = _hole_name(lead) if not _NEEDS_UNIT & set(lead) else None
         named = named and named._replace(tier=Tier.DESCRIBED)
     if named is None or (unit and unit not in UNIT_CHOICES[named.role]):
@@ -236,6 +238,14 @@ def _of_the_hole(words: list[str], description: str, unit: str | None) -> Meanin
     if named.role != "density_correction" and _NOT_A_DIAMETER & set(said):
         return Meaning(unit=unit)
     return named._replace(unit=unit)
+
+
+def names_another_quantity(name: str, description: str, unit: str | None) -> bool:
+    """Tell whether a heading with no role is known to be something that is no main log."""
+    words = words_of(_split_unit(name[:200].strip())[0])
+    said = {*words, "".join(words), *(word.rstrip("0123456789") for word in words)}
+    said |= {word for word in words_of(description) if len(word) > 4}
+    return bool(said & _FOREIGN or (not unit and said & _OTHER))
 
 
 def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
@@ -246,16 +256,16 @@ def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
     """
     base, unit_in_name = _split_unit(name[:200].strip())
     spelling = unit if unit_named(unit) else unit_in_name
-    words = _words(base)
+    words = words_of(base)
     if "tvd" in spelling.casefold():
         words.append("tvd")
-    if words == ["svel"] and _words(description)[:2] == ["sonic", "velocity"]:
+    if words == ["svel"] and words_of(description)[:2] == ["sonic", "velocity"]:
         words = ["vp"]  # Schlumberger's S is for sonic.
     meaning = _reconciled(_from_words(words), description, spelling)
     is_speed = unit_named(spelling) in VELOCITIES | SLOWNESSES
     if is_speed and words in (["vsh"], ["s"], ["p"]):
         meaning = Meaning("vp" if words == ["p"] else "vs", rank=190)
-    if base.strip() == "RHOM" and not set(_words(description)) & _OTHER:
+    if base.strip() == "RHOM" and not set(words_of(description)) & _OTHER:
         meaning = Meaning("rho", Tier.GUESSED)  # Bulk density in IODP logs, the matrix elsewhere.
     stated = unit_named(spelling, "" if meaning.slowness else meaning.role)
     misfit = stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]

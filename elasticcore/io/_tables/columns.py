@@ -1,7 +1,7 @@
 """What every format is parsed into, before any column is given a meaning."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from elasticcore._arrays import FloatArray
 from elasticcore._well import Top
 from elasticcore.io._curves.vocabulary import Meaning, meaning_of
-from elasticcore.io._errors import ReadQuestion, Topic
+from elasticcore.io._errors import ReadQuestion, Topic, find_name, listed
 from elasticcore.io._tables.numbers import Cells, Mark, Numbers, parse_numbers, without_nulls
 
 _PREVIEW_ROWS = 12
@@ -76,6 +76,11 @@ class Column:
         """The first cell that is not a number, for a message."""
         return self.text_at(int(self.numbers.unreadable.argmax()))[:30]
 
+    def first_cells(self) -> list[str]:
+        count = min(len(self), _PREVIEW_ROWS)
+        stored = np.full(count, np.nan) if self.stored is None else self.stored[:count]
+        return [self.text_at(n)[:60] if np.isnan(v) else f"{v:.10g}" for n, v in enumerate(stored)]
+
     def take(self, rows: np.ndarray) -> "Column":
         cells = None if self.cells is None else self.cells.take(rows)
         return replace(self, cells=cells, stored=None if self.stored is None else self.stored[rows])
@@ -87,6 +92,7 @@ class Table:
 
     `indexed` is true where the format makes the first column the index. `depth_unit` is a unit
     stated apart from the depth column, and `bit_sizes` are those of the header, such as "8.5 in".
+    `preamble` holds the lines above the data.
     """
 
     columns: tuple[Column, ...]
@@ -97,6 +103,7 @@ class Table:
     tops: tuple[Top, ...] = ()
     notices: tuple[str, ...] = ()
     bit_sizes: tuple[str, ...] = ()
+    preamble: tuple[str, ...] = ()
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -110,8 +117,24 @@ class Table:
     def take(self, rows: np.ndarray) -> "Table":
         return replace(self, columns=tuple(column.take(rows) for column in self.columns))
 
-    def question(self, message: str, topic: Topic = "columns") -> ReadQuestion:
-        return ReadQuestion(message, topic, self.labels, self._preview())
+    def column(self, label: str) -> Column:
+        """Find the column that the user names, or ask for another."""
+        if (found := find_name(label, self.labels)) is None:
+            message = f"The file has no column {label!r}. Choose one of: {listed(self.labels)}."
+            raise self.question(message)
+        return self.columns[self.labels.index(found)]
+
+    def question(
+        self,
+        message: str,
+        topic: Topic = "columns",
+        candidates: Mapping[str, Sequence[str]] | None = None,
+    ) -> ReadQuestion:
+        return ReadQuestion(message, topic, self.labels, self._preview(), candidates)
+
+    def first_rows(self) -> tuple[tuple[str, ...], ...]:
+        """Spell out the first rows of data, with a cell for each column."""
+        return tuple(zip(*(column.first_cells() for column in self.columns), strict=True))
 
     def _preview(self) -> pd.DataFrame:
         head = self.take(np.arange(min(len(self.columns[0]), _PREVIEW_ROWS)))

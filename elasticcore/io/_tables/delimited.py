@@ -17,7 +17,7 @@ from elasticcore.io._tables.cells import (
     split_line,
     without_cut_row,
 )
-from elasticcore.io._tables.columns import Column, Table, labelled
+from elasticcore.io._tables.columns import Column, Table
 from elasticcore.io._tables.heading import HEAD_ROWS, Heading, find_layout, is_comment, uncommented
 from elasticcore.io._tables.limits import check_limit
 from elasticcore.io._tables.numbers import Cells, Mark, decimal_mark, is_number
@@ -168,7 +168,8 @@ def read_delimited(text: bytes) -> Table:
     text, notices = without_cut_row(hold_quoted(text, delimiter))
     lines = _head(text)
     rows = _rows(lines, delimiter)
-    layout = find_layout(rows, [[line] for line in lines] if delimiter == SPACES else rows)
+    plain = [[line] if delimiter == SPACES else split_line(line, delimiter) for line in lines]
+    layout = find_layout(rows, plain)
     start = sum(len(line.encode()) + 1 for line in lines[: layout.start])
     first = [row for row in rows[layout.start : layout.start + 40] if any(row)]
     names = zip(_names(layout, first, delimiter), layout.units, strict=True)
@@ -179,10 +180,4 @@ def read_delimited(text: bytes) -> Table:
         pairs = zip(headings, body.columns, strict=True)
         columns = [replace(heading, cells=cells, mark=mark) for heading, cells in pairs]
         notices += body.notices
-    return Table(
-        labelled(columns),
-        layout.well,
-        depth_unit=layout.depth_unit,
-        notices=notices,
-        bit_sizes=layout.bit_sizes,
-    )
+    return layout.table(columns, notices)

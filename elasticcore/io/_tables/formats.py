@@ -57,17 +57,25 @@ def content(source: Source) -> bytes:
     return data
 
 
-def read_tables(data: bytes) -> list[Table]:
-    if is_workbook(data):
-        return read_workbook(data)
-    if is_dlis(data):
-        return read_dlis(data)
+def is_binary_table(data: bytes) -> bool:
+    return is_workbook(data) or is_dlis(data)
+
+
+def text_of(data: bytes) -> bytes:
+    """Decode a file as `plain_text` does, and refuse one that is empty or of another format."""
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise ReadError(f"The file is {kind}, not a table. Use LAS, CSV, xlsx or DLIS.")
     text = plain_text(data)
     if not text or text.isspace():
         raise ReadError("The file is empty. Export or copy it again.")
+    return text
+
+
+def read_tables(data: bytes) -> list[Table]:
+    if is_binary_table(data):
+        return read_workbook(data) if is_workbook(data) else read_dlis(data)
+    text = text_of(data)
     return read_las(text) if is_las(text) else [read_delimited(text)]
 
 
@@ -155,6 +163,7 @@ def select_table(
     wells = wells if len(wells) > 1 else in_column
     return table, Reading(
         columns=table.labels,
+        first_rows=table.first_rows(),
         wells=wells if len(wells) > 1 else (),
         well=table.well if len(wells) > 1 else None,
         sheets=tuple(sheets) if len(sheets) > 1 else (),

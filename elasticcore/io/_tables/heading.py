@@ -9,6 +9,7 @@ from elasticcore.io._curves.units import LENGTHS, UNIT_CHOICES, unit_named
 from elasticcore.io._curves.vocabulary import meaning_of
 from elasticcore.io._errors import ReadError
 from elasticcore.io._tables.cells import COMMENT
+from elasticcore.io._tables.columns import Column, Table, labelled
 from elasticcore.io._tables.limits import check_limit
 from elasticcore.io._tables.numbers import is_null, is_number
 
@@ -36,6 +37,18 @@ class Heading(NamedTuple):
     depth_unit: str = ""
     null: float | None = None
     bit_sizes: tuple[str, ...] = ()
+    preamble: tuple[str, ...] = ()
+
+    def table(self, columns: Sequence[Column], notices: tuple[str, ...] = ()) -> Table:
+        """Make a table of the columns under this heading."""
+        return Table(
+            labelled(columns),
+            self.well,
+            depth_unit=self.depth_unit,
+            notices=notices,
+            bit_sizes=self.bit_sizes,
+            preamble=self.preamble,
+        )
 
 
 def uncommented(text: str) -> str:
@@ -90,7 +103,7 @@ def _is_units(row: Row) -> bool:
     return known > 0 and known >= len(cells) / 3 and known > _recognized(row)
 
 
-def _header_row(rows: Sequence[Row], numeric: list[int]) -> int | None:
+def _header_row(rows: Sequence[Row], numeric: list[int], comments: list[bool]) -> int | None:
     """Find the row that names the most kinds of curve, or else the last to name each column."""
 
     def merit(index: int) -> tuple[int, bool, int]:
@@ -101,7 +114,10 @@ def _header_row(rows: Sequence[Row], numeric: list[int]) -> int | None:
         spans = len(row) > numeric[-1]
         return _recognized(row) + 2 * spans, spans, index
 
-    best = max(map(merit, range(len(rows))[-200:]), default=(-1, False, 0))
+    merits = [merit(index) for index in range(len(rows))[-200:]]
+    # A comment can be the header, but prose must not beat a plain row that names two curves.
+    plain = [each for each in merits if each[0] >= 4 and each[1] and not comments[each[2]]]
+    best = max(plain or merits, default=(-1, False, 0))
     return rows.index(rows[best[2]]) if best[0] >= 2 else None
 
 
@@ -160,7 +176,7 @@ def _headings(rows: Sequence[Row], header: int, start: int, width: int) -> tuple
 def find_layout(rows: Sequence[Row], preamble: Sequence[Row] | None = None) -> Heading:
     """Find a table's heading among its opening `rows`.
 
-    Where the rows were split at spaces, `preamble` holds them unsplit, for lines like "Well: A 1".
+    `preamble` holds the same rows split only at delimiters other than spaces, as in "Well: A 1".
     """
     check_limit("columns", max(map(len, rows), default=0))
     numeric = _numeric_columns(rows)
@@ -174,7 +190,8 @@ def find_layout(rows: Sequence[Row], preamble: Sequence[Row] | None = None) -> H
     width = widths.most_common(1)[0][0]
     names: Row = _listed_names(bare, width)
     units: Row = [""] * width
-    header = None if names else _header_row(bare, numeric)
+    opening = (preamble or rows)[:start]
+    header = None if names else _header_row(bare, numeric, list(map(is_comment, opening)))
     if header is not None:
         start = next(n for n in range(header + 1, start + 1) if _is_data(rows[n], numeric))
         if width < len(bare[header]):
@@ -185,7 +202,7 @@ def find_layout(rows: Sequence[Row], preamble: Sequence[Row] | None = None) -> H
         names = names[: len(bare[header])]
     elif not names:
         names = [""] * width
-    above = (preamble or rows)[: start if header is None else header]
+    above = opening[: start if header is None else header]
     depth_unit, null = unit_named(_stated(_UNIT_LINE, above)), _stated(_NULL_LINE, above)
     return Heading(
         start,
@@ -195,4 +212,5 @@ def find_layout(rows: Sequence[Row], preamble: Sequence[Row] | None = None) -> H
         depth_unit if depth_unit in LENGTHS else "",
         float(null) if null else None,
         _bit_sizes(above),
+        tuple("\t".join(filter(None, row))[:300] for row in opening[:start] if any(row)),
     )

@@ -228,7 +228,7 @@ def _bit_sizes(sections: list[_Section]) -> tuple[str, ...]:
     )
 
 
-def _read_one(sections: list[_Section]) -> Iterator[Table]:
+def _read_one(sections: list[_Section], titles: re.Pattern[str]) -> Iterator[Table]:
     described = _items(_find(sections, "v")) + _items(_find(sections, "w"))
     header = {item.name.upper(): item for item in reversed(described)}
     name = unquote(_well_name(header)) if _is_ours(header) else _well_name(header)
@@ -236,26 +236,28 @@ def _read_one(sections: list[_Section]) -> Iterator[Table]:
         tops, notices = _tops(sections, header), []
     except ReadError:
         tops, notices = [], ["The tops section could not be read, and was left out."]
+    stated = [item for item in described + _items(_find(sections, "p")) if item.value]
+    preamble = tuple(f"{item.name}: {item.value} {item.unit}" for item in stated)
     for index, data in enumerate(sections):
-        if _DATA_TITLE.match(data.title):
+        if titles.match(data.title):
             linked = re.escape(data.title.partition("|")[2].strip())
             usual = r"c(?!ore|omm)|log_def"
             curves = _find(sections, linked) if linked else None
             curves = curves or _find(sections[:index], usual) or _find(sections, usual)
             table = _table(_items(curves), data, header)
             found = _scaled_tops(tops, table)
-            table = replace(table, bit_sizes=_bit_sizes(sections))
+            table = replace(table, bit_sizes=_bit_sizes(sections), preamble=preamble)
             yield replace(table, well=name, tops=found, notices=(*table.notices, *notices))
 
 
-def read_las(text: bytes) -> list[Table]:
+def read_las(text: bytes, titles: re.Pattern[str] = _DATA_TITLE) -> list[Table]:
     """A table for each data section, in one LAS file or several joined end to end."""
     files: list[list[_Section]] = [[]]
     for section in _sections(text):
         if section.title.startswith("v") and any(_DATA_TITLE.match(s.title) for s in files[-1]):
             files.append([])
         files[-1].append(section)
-    tables = [table for sections in files for table in _read_one(sections)]
+    tables = [table for sections in files for table in _read_one(sections, titles)]
     if not tables:
         raise ReadError("The LAS file has no data section (~A). Export it again with its data.")
     if len({table.well for table in tables}) == len(tables):

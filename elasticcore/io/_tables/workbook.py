@@ -11,7 +11,7 @@ import pyarrow as pa
 from python_calamine import CalamineWorkbook
 
 from elasticcore.io._errors import ReadError
-from elasticcore.io._tables.columns import Column, Table, labelled
+from elasticcore.io._tables.columns import Column, Table
 from elasticcore.io._tables.decoding import plain_text
 from elasticcore.io._tables.delimited import read_delimited, table_mark
 from elasticcore.io._tables.heading import HEAD_ROWS, find_layout
@@ -84,9 +84,7 @@ def _table(rows: list[list[Any]]) -> Table:
     columns = [_column(name, unit, cells) for name, unit, cells in parts]
     mark = table_mark([column.cells for column in columns])
     columns = [replace(column, mark=mark, null=layout.null) for column in columns]
-    return Table(
-        labelled(columns), layout.well, depth_unit=layout.depth_unit, bit_sizes=layout.bit_sizes
-    )
+    return layout.table(columns)
 
 
 def read_workbook(data: bytes) -> list[Table]:
