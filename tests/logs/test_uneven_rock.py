@@ -140,3 +140,10 @@ def test_substitution_in_a_shaly_rock_with_two_fluids(porosity):
         expected = saturated(*frame, 1 / (0.25 / 2.5 + 0.75 / 0.1), 0.4)
         assert values(found.zone.medium[row]) == pytest.approx(expected)
     assert list(found.doubtful[[0, 39]]) == [False, True]
+
+
+def test_in_a_smooth_log_a_spike_is_over_five_percent_out():
+    well = blocky((60, 3000, 1200, 2.4), step=0.1)
+    vp = well.vp.copy()
+    vp[[100, 300]] = 3140, 3160
+    assert list(np.flatnonzero(as_logged(replace(well, vp=vp), despike=True).despiked)) == [300]

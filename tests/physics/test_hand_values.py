@@ -5,6 +5,7 @@ import pytest
 
 from elasticcore import Medium, avo, shear, traveltime, zoeppritz
 from elasticcore.synthetics import ormsby
+from elasticcore.synthetics._sampling import high_cut
 
 
 def test_the_bounds_are_the_extreme_layers():
@@ -42,3 +43,21 @@ def test_an_ormsby_is_long_enough_to_keep_its_steeper_ramp(corners):
     spectrum = np.abs(np.fft.rfft(ormsby(*corners).samples(0.001), 4000))
     trapezium = np.interp(np.fft.rfftfreq(4000, 0.001), corners, [0, 1, 1, 0])
     assert spectrum / spectrum[150] == pytest.approx(trapezium, abs=0.08)
+
+
+def test_linear_ss_ends_where_the_faster_p_wave_grazes():
+    """That is at 30° here, whichever side the faster rock is on."""
+    fast, slow = Medium(3000, 1500, 2.3), Medium(2800, 1500, 2.2)
+    for pair in ((fast, slow), (slow, fast)):
+        assert list(np.isnan(avo.rss(*pair, [29.5, 30.5]))) == [False, True]
+
+
+def test_an_ormsby_tapers_to_nothing():
+    """Cut off square, its ends would make events of their own."""
+    assert np.abs(ormsby(5, 25, 50, 72).samples(0.001)[[0, -1]]).max() < 1e-4
+
+
+@pytest.mark.parametrize(("frequency", "gain"), [(3, 16 / 17), (12, 1 / 17)])
+def test_the_background_filter_is_of_fourth_order(frequency, gain):
+    wave = np.cos(2 * np.pi * frequency * 0.002 * (np.arange(500) + 0.5))
+    assert high_cut(wave, 0.002, 6) == pytest.approx(gain * wave)
