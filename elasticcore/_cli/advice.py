@@ -16,6 +16,7 @@ _FLAGS = {
     "stack_angles": "--angles",
     "ps_angles": "--ps-angles",
     "velocity": "--velocity",
+    "velocity_type": "--velocity-type",
     "domain": "--domain",
     "gather_word": "--gather-word",
     "ps_polarity": "--ps-polarity",

@@ -77,6 +77,14 @@ def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the input").add_argument
     about = "of the partial stacks, in the order of their files or numbers, such as 8,20,32"
     add("--angles", metavar="A,B,...", type=_angles, help=about)
+    about = "for offset gathers: a table of time_ms and vrms_m_s, or a SEG-Y volume of velocities"
+    add("--velocity", metavar="FILE", type=Path, help=about)
+    about = (
+        "rms (the default, unless the file says interval) or interval; rms-layers or rms-smooth "
+        "also says whether the picks bound layers or sample a smooth earth"
+    )
+    kinds = ("rms", "rms-layers", "rms-smooth", "interval")
+    add("--velocity-type", metavar="T", choices=kinds, help=about)
     add("--domain", choices=("time", "depth"), help="default: time, unless the headers say depth")
     about = "its first byte, or segyio's name for it (default: 37, the offset)"
     add("--angle-word", metavar="WORD", default="37", help=about)
@@ -142,10 +150,16 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
     warnings = review(dataset, fit)
     jobs = [AvoJob(fit)]
     address = arguments.scheduler
-    with cluster.connect(address) if address else streaming.in_process() as runner:
+    runs = cluster.connect(address, dataset._paths()) if address else streaming.in_process()
+    with runs as runner:
         for label, side in (("PP", dataset.pp), ("PS", dataset.ps)):
             if side:
                 say([side.summary, *side.notices], label)
+        if arguments.velocity and not any(side and side.rays for side in (dataset.pp, dataset.ps)):
+            say(
+                ["The traces are at angles, not offsets, so the velocities are not used."],
+                "warning",
+            )
         say([assumptions(dataset, fit)])
         say(warnings, "warning")
         pause = 0.1 if sys.stderr.isatty() else 10  # A log file needs no animation.
@@ -167,6 +181,8 @@ def _dataset(arguments: argparse.Namespace) -> "Dataset":
         arguments.ps,
         angles=arguments.angles,
         ps_angles=arguments.ps_angles,
+        velocity=arguments.velocity,
+        velocity_type=arguments.velocity_type,
         domain=arguments.domain,
         angle_word=arguments.angle_word,
         angle_scale=arguments.angle_scale,

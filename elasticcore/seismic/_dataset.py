@@ -89,14 +89,18 @@ class Dataset:
         return tuple(line for side in sides for line in (side.summary, *side.notices))
 
     def gather(self, index: int, mode: str = "pp") -> tuple[FloatArray, FloatArray]:
-        """One gather's angles in degrees, and its amplitudes as (time, trace)."""
+        """One gather's angles in degrees, and its amplitudes as (time, trace).
+
+        An offset gather is resampled to every degree up to 50°, with zeros where it has no trace.
+        """
         _arrays.one_of("mode", mode, ("pp", "ps") if self.ps else ("pp",))
         block = getattr(self, mode).take(np.array([index])).read()
         return block.angles[0], block.amplitudes[0].T
 
     def _paths(self) -> list[Path]:
         """The files on disk that it reads."""
-        sources = [file.source for side in (self.pp, self.ps) if side for file in side.file.files]
+        readers = [part for side in (self.pp, self.ps) if side for part in (side.file, side.rays)]
+        sources = dict.fromkeys(file.source for part in readers if part for file in part.files)
         return [source for source in sources if isinstance(source, Path)]
 
     def _take(self, rows: Integers) -> "Dataset":
@@ -134,9 +138,11 @@ def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
     names = fit.attributes(dataset.ps is not None)
     attributes: dict[str, FloatArray] = {name: np.empty(shape, np.float32) for name in names}
     done = non_finite = 0
-    size = _BLOCK_SAMPLES if len(fit.vp_vs) == 1 else _VARYING_BLOCK_SAMPLES
+    sides, vp_vs = (dataset.pp, dataset.ps), np.array(fit.vp_vs)
+    varies = vp_vs.size > 1 or any(side and side.kind == "offsets" for side in sides)
+    size = _VARYING_BLOCK_SAMPLES if varies else _BLOCK_SAMPLES
     for part in dataset._within(*fit.angles)._split(size):
-        pp, ps = part._read()
+        pp, ps = part.pp.recorded(vp_vs), part.ps.recorded(vp_vs) if part.ps else None
         with np.errstate(over="ignore"):
             for name, values in fit_block(pp, ps, fit).items():
                 attributes[name][done : done + len(part)] = values
@@ -168,6 +174,8 @@ class AvoJob:
         if dataset.kind == "stacks":
             listed = ", ".join(f"{angle:g}" for angle in np.unique(dataset.pp.angles))
             text.append(f"Stacks at {listed} degrees")
+        if dataset.kind == "offsets":
+            text.append(dataset.pp.notices[0])
         if fit.method == "russell":
             text.append(f"Dry-rock (Vp/Vs) squared {fit.gamma_dry_sq:g}")
         if dataset.ps:

@@ -14,7 +14,7 @@ from elasticcore._parameterizations import CLEAN_SAND, Form, form
 from elasticcore.io._segy.gathers import Block
 from elasticcore.seismic._solver import Equations, LiveTraces, solve
 
-#: Weights (sample, angle, term) from angles in degrees and each sample's Vp/Vs.
+#: Weights (sample, angle, term) from degrees, as (angle) or (sample, angle), and Vp/Vs by sample.
 Weights = Callable[[FloatArray, FloatArray], FloatArray]
 
 #: The file name of each parameter.
@@ -79,7 +79,7 @@ class FitSettings:
         return self.form.published_weights(np.radians(angles), 1 / vp_vs)[..., : self.terms]
 
     def shear_weights(self, angles: FloatArray, vp_vs: FloatArray) -> FloatArray:
-        return shear.rps_per_rss0(angles, vp_vs, self.shear_method)[..., None]
+        return shear._RATIOS[self.shear_method](np.radians(angles), 1 / vp_vs[:, None])[..., None]
 
 
 def joint_pp_weights(angles: FloatArray, vp_vs: FloatArray) -> FloatArray:
@@ -116,7 +116,8 @@ def fit_block(pp: Block, ps: Block | None, fit: FitSettings) -> dict[str, FloatA
 def _weights(table: Weights, block: Block, fit: FitSettings) -> FloatArray:
     """A table's weights for each trace, in the solver's order of axes."""
     angles = block.angles[:1] if (block.angles == block.angles[0]).all() else block.angles
-    weights = table(np.abs(angles).ravel(), np.array(fit.vp_vs))
+    by_trace = np.abs(angles).reshape(-1, *angles.shape[2:]).T
+    weights = table(by_trace, np.array(fit.vp_vs))
     return np.ascontiguousarray(
-        weights.reshape(len(weights), *angles.shape, -1).transpose(1, 3, 2, 0)
+        weights.reshape(len(weights), *angles.shape[:2], -1).transpose(1, 3, 2, 0)
     )

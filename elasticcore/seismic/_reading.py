@@ -1,10 +1,11 @@
 """Open SEG-Y gathers and stacks."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
-from typing import cast
+from typing import TypeVar, cast
 
 from numpy.typing import ArrayLike
 
@@ -17,7 +18,10 @@ from elasticcore.io._segy.matching import match
 from elasticcore.io._segy.reading import HeaderWords, gather_words, read_gathers
 from elasticcore.io._segy.stacks import join
 from elasticcore.seismic._dataset import Dataset
+from elasticcore.seismic._offsets import Velocities, with_velocities
+from elasticcore.seismic._velocity_files import VELOCITY_TYPES, read_velocities
 
+T = TypeVar("T")
 Source = str | os.PathLike[str] | bytes
 
 
@@ -35,6 +39,8 @@ def read(
     *,
     angles: ArrayLike | None = None,
     ps_angles: ArrayLike | None = None,
+    velocity: Source | None = None,
+    velocity_type: str | None = None,
     angle_word: int | str = 37,
     angle_scale: float = 1.0,
     gather_word: int | str | None = None,
@@ -45,16 +51,23 @@ def read(
     Parameters
     ----------
     pp : path or bytes, or a list of them
-        NMO-corrected PP angle gathers; a post-stack trace, line or cube; or partial stacks, as a
-        list of files or numbered in one.
+        NMO-corrected PP angle or offset gathers; a post-stack trace, line or cube; or partial
+        stacks, as a list of files or numbered in one.
     ps : path or bytes, or a list of them, optional
         The same for PS, already in PP time and against the P angle.
     angles : sequence of float, optional
         The angle of each partial stack in degrees, in the order of the files or of their numbers.
     ps_angles : sequence of float, optional
         The same for PS stacks. By default they are those of PP.
+    velocity : path or bytes, optional
+        For offset gathers: a table of time_ms and vrms_m_s, or a SEG-Y volume of velocities. Rays
+        through them give each sample its angle.
+    velocity_type : str, optional
+        "rms" or "interval". By default they are RMS velocities, unless the file says otherwise.
+        RMS picks at round or even times are taken to sample a smooth earth, and others to bound
+        layers; "rms-smooth" and "rms-layers" settle which.
     angle_word : int or str
-        The trace-header word that holds the angle: its first byte, or segyio's name for it.
+        The trace-header word that holds the angle or offset: its first byte, or segyio's name.
     angle_scale : float
         Degrees for each unit of that word.
     gather_word : int or str, optional
@@ -89,27 +102,70 @@ def read(
         find_word(str(angle_word)),
         float(_arrays.positive("angle_scale", angle_scale)),
         gather_words(None if gather_word is None else str(gather_word)),
-        _degrees(angles),
+        stack_degrees(angles),
         cast(Domain | None, domain),
     )
-    first = read_side(_listed(pp), words)
-    if ps is None:
+    if velocity_type is not None:
+        _arrays.one_of("velocity_type", velocity_type, VELOCITY_TYPES)
+    velocities = None if velocity is None else open_velocities(velocity, velocity_type)
+    return open_dataset(
+        _listed(pp), () if ps is None else _listed(ps), words, stack_degrees(ps_angles), velocities
+    )
+
+
+def open_dataset(
+    pp: Sequence[Source | NamedBytes],
+    ps: Sequence[Source | NamedBytes],
+    words: HeaderWords,
+    ps_angles: tuple[float, ...] | None,
+    velocities: Velocities | None,
+) -> Dataset:
+    first = read_side(pp, words, velocities)
+    if not ps:
         return Dataset(first)
-    own = replace(words, stack_angles=_degrees(ps_angles) or words.stack_angles)
-    return Dataset(first, match(first, read_side(_listed(ps), own)))
+    return Dataset(first, read_partners(first, ps, words, ps_angles, velocities))
 
 
-def read_side(sources: Sequence[Source | NamedBytes], words: HeaderWords) -> Gathers:
+def read_partners(
+    pp: Gathers,
+    sources: Sequence[Source | NamedBytes],
+    words: HeaderWords,
+    angles: tuple[float, ...] | None,
+    velocities: Velocities | None,
+) -> Gathers:
+    """The PS gathers, in the order of the PP ones. Their stacks are at PP's angles by default."""
+    own = replace(words, stack_angles=angles or words.stack_angles)
+    return match(pp, read_side(sources, own, velocities, converted=True))
+
+
+def open_velocities(source: Source | NamedBytes, kind: str | None) -> Velocities:
+    return _named(source, partial(read_velocities, kind=kind))
+
+
+def read_side(
+    sources: Sequence[Source | NamedBytes],
+    words: HeaderWords,
+    velocities: Velocities | None = None,
+    *,
+    converted: bool = False,
+) -> Gathers:
     """The gathers of one mode: from one file, or from a file for each partial stack."""
     if len(sources) == 1:
-        return _gathers(sources[0], words)
+        own = replace(words, offsets=velocities is not None)
+        gathers = _named(sources[0], partial(read_gathers, words=own))
+        if velocities and gathers.kind == "offsets":
+            return with_velocities(gathers, velocities, converted)
+        return gathers
     contents = [_content(source) for source in sources]
     if len({one.resolve() if isinstance(one, Path) else id(one) for one in contents}) < len(
         sources
     ):
         raise ReadError("The same file is given twice. Give one file for each partial stack.")
     each = replace(words, stack_angles=None)
-    return join([_gathers(source, each) for source in sources], words.stack_angles)
+    return join(
+        [_named(source, partial(read_gathers, words=each)) for source in sources],
+        words.stack_angles,
+    )
 
 
 def demo_segy(mode: str = "pp") -> bytes:
@@ -153,7 +209,7 @@ def _listed(sources: Source | Sequence[Source]) -> list[Source]:
     return listed
 
 
-def _degrees(angles: ArrayLike | None) -> tuple[float, ...] | None:
+def stack_degrees(angles: ArrayLike | None) -> tuple[float, ...] | None:
     if angles is None:
         return None
     _arrays.radians(angles)
@@ -173,12 +229,12 @@ def _content(source: Source | NamedBytes) -> Path | bytes:
     return source if isinstance(source, bytes) else Path(source)
 
 
-def _gathers(source: Source | NamedBytes, words: HeaderWords) -> Gathers:
+def _named(source: Source | NamedBytes, reader: Callable[[Path | bytes], T]) -> T:
     """With several files in play, a refusal has to say which one it is about."""
     if isinstance(source, bytes):
-        return read_gathers(source, words)
+        return reader(source)
     try:
-        return read_gathers(_content(source), words)
+        return reader(_content(source))
     except (ValueError, OSError) as error:
         cause = getattr(error, "strerror", None) or error
         name = source.name if isinstance(source, NamedBytes) else source

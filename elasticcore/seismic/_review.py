@@ -19,6 +19,7 @@ from elasticcore.seismic._fit import FitSettings
 LEAST_REACH = {2: 15.0, 3: 35.0}
 _LINEAR_LIMIT = 50.0
 _SAMPLED_GATHERS = 8
+_ONE_TRACE = 2.0
 # The other polarity is pointed out only if it cuts the joint misfit to this share.
 _CLEARLY_BETTER = 0.9
 _TERMS = {2: ("two", "second"), 3: ("three", "third")}
@@ -34,7 +35,8 @@ def review(dataset: Dataset, fit: FitSettings) -> list[str]:
             settings=["stack_angles", "angle_word", "gather_word"],
         )
     used = dataset._within(*fit.angles)
-    _require_angles(dataset.pp, used.pp, fit)
+    if dataset.kind != "offsets":
+        _require_angles(dataset.pp, used.pp, fit)
     if dataset.ps and dataset.ps.kind == "post_stack" and not dataset.ps.angles.any():
         raise StudyError(
             "The PS data is one stack, with no angle. Give it.", settings=["ps_angles"]
@@ -46,7 +48,8 @@ def review(dataset: Dataset, fit: FitSettings) -> list[str]:
             settings=["angle_range"],
         )
     sample = used._spread(_SAMPLED_GATHERS)
-    return [*_angle_warnings(sample.pp, fit), *_modulus_warnings(fit), *_polarity(sample, fit)]
+    judge = _reach_warnings if dataset.kind == "offsets" else _angle_warnings
+    return [*judge(sample.pp, fit), *_modulus_warnings(fit), *_polarity(sample, fit)]
 
 
 def assumptions(dataset: Dataset, fit: FitSettings) -> str:
@@ -130,9 +133,36 @@ def _angle_warnings(sample: Gathers, fit: FitSettings) -> Iterator[str]:
             f"Use angles from near 0° to beyond {reach:g}°{other}.",
             settings=["terms"] if fit.terms == 3 else [],
         )
-    if angles.max() > _LINEAR_LIMIT:
+    yield from _too_wide(float(angles.max()))
+
+
+def _reach_warnings(sample: Gathers, fit: FitSettings) -> Iterator[str]:
+    """Offsets reach narrower angles with depth, so each time is judged by itself."""
+    block, times = sample.recorded(), sample.times
+    live = block.amplitudes != 0
+    widest = np.where(live, block.angles, 0).max(axis=(0, 1))
+    fitted = (live.sum(axis=1) >= fit.terms).any(axis=0)
+    if not fitted.any():
+        return
+    enough = LEAST_REACH[fit.terms]
+    # A mute at the limit itself leaves the widest live trace a little short of it.
+    wide = np.flatnonzero(fitted & (widest >= enough - _ONE_TRACE))
+    narrow = np.flatnonzero(fitted)[-1] > wide[-1] if wide.size else True
+    if narrow:
+        where = f"Below {times[wide[-1]]:g} ms" if wide.size else "At every time"
         yield Notice(
-            f"Angles reach {angles.max():g}°, and the linear forms seldom hold beyond "
+            f"{where} the live offsets reach less than {enough:g}°, which cannot support the "
+            f"{_TERMS[fit.terms][1]} term."
+            + (" Fit two terms, or add damping." if fit.terms == 3 else ""),
+            settings=["terms"] if fit.terms == 3 else [],
+        )
+    yield from _too_wide(round(float(widest.max())))
+
+
+def _too_wide(angle: float) -> Iterator[str]:
+    if angle > _LINEAR_LIMIT:
+        yield Notice(
+            f"Angles reach {angle:g}°, and the linear forms seldom hold beyond "
             f"{_LINEAR_LIMIT:g}°. Lower the largest angle.",
             settings=["angle_range"],
         )

@@ -3,7 +3,7 @@
 import os
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -32,16 +32,19 @@ class Written:
 
 
 def in_order(
-    submit: Callable[[Chunk], Future[ChunkResult]], most: int, work: Iterable[Chunk]
+    submit: Callable[[Chunk], Callable[[], ChunkResult]], most: int, work: Iterable[Chunk]
 ) -> Iterator[ChunkResult]:
-    """At `most` a few chunks are out at once, so that finished ones cannot pile up anywhere."""
-    waiting: deque[Future[ChunkResult]] = deque()
+    """At `most` a few chunks are out at once, so that finished ones cannot pile up anywhere.
+
+    `submit` starts a chunk, and returns a function that waits for its result.
+    """
+    waiting: deque[Callable[[], ChunkResult]] = deque()
     for chunk in work:
         waiting.append(submit(chunk))
         if len(waiting) >= most:
-            yield waiting.popleft().result()
+            yield waiting.popleft()()
     while waiting:
-        yield waiting.popleft().result()
+        yield waiting.popleft()()
 
 
 @contextmanager
@@ -51,7 +54,7 @@ def in_process() -> Iterator[Runner]:
     np.empty(_LARGE_BLOCK, dtype=np.uint8)
     threads = min(os.cpu_count() or 1, _MOST_THREADS)
     with ThreadPoolExecutor(threads) as pool:
-        yield partial(in_order, lambda chunk: pool.submit(run_chunk, chunk), threads + 1)
+        yield partial(in_order, lambda chunk: pool.submit(run_chunk, chunk).result, threads + 1)
 
 
 def write_volume(

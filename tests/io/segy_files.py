@@ -86,3 +86,9 @@ def read(path, *words):
 
 def patched(data, byte, value, width=2):
     return data[: byte - 1] + value.to_bytes(width, "big", signed=True) + data[byte - 1 + width :]
+
+
+def with_text(path, *lines, code="cp037"):
+    cards = "".join(f"C{number:2} {line}".ljust(80) for number, line in enumerate(lines, 1))
+    path.write_bytes(cards.ljust(3200).encode(code) + path.read_bytes()[3200:])
+    return path

@@ -61,7 +61,7 @@ def require_degrees(values: FloatArray, word: int, scale: float) -> None:
     name = f"The angle word, {keys.named([word])},"
     if max(-low, high) * scale > 90:
         scaled = "" if scale == 1 else f" at a scale of {scale:g}"
-        fine = scale == 1 and low >= 0 and _could_be_fractions(np.unique(values))
+        fine = scale == 1 and low == 0 and _could_be_fractions(np.unique(values))
         other = " If it holds tenths or hundredths of a degree, set the angle scale instead."
         raise ReadError(
             f"{name} runs from {low:g} to {high:g}, which{scaled} looks like offsets in metres or "

@@ -20,6 +20,7 @@ from elasticcore._errors import ElasticcoreError
 from elasticcore.io._errors import ReadError
 from elasticcore.io._segy.layout import (
     FILE_HEADER_BYTES,
+    FORMATS,
     IBM,
     TEXT_BYTES,
     TRACE_HEADER_BYTES,
@@ -176,6 +177,15 @@ def open_segy(source: Path | bytes) -> SegyFile:
         return SegyFile(
             source if isinstance(source, bytes) else source.resolve(), read_layout(stream)
         )
+
+
+def is_segy(source: Path | bytes) -> bool:
+    """Whether a format code stands where SEG-Y has one, after what is not a ZIP archive's start."""
+    with _opened(source) as stream:
+        start = stream.read(FILE_HEADER_BYTES)
+    code = start[segyio.BinField.Format - 1 :][:2]
+    known = len(code) == 2 and min(code) == 0 and max(code) in FORMATS
+    return known and not start.startswith(b"PK\x03\x04")
 
 
 def find_word(text: str) -> int:

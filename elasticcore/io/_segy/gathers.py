@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Protocol, Self
 
 import numpy as np
 
+from elasticcore import _rays
 from elasticcore._arrays import FloatArray
 from elasticcore._errors import StudyError
 from elasticcore._text import counted
@@ -17,6 +18,22 @@ from elasticcore.io._segy.positions import BinPositions
 Kind = Literal["angles", "stacks", "post_stack", "offsets"]
 Domain = Literal["time", "depth"]
 FEET = 2
+#: The angles, in degrees, that offset gathers are resampled to.
+RESAMPLED_ANGLES = np.arange(0.0, 51)
+USUAL_VP_VS = np.array([2.0])
+
+
+class AngleFinder(Protocol):
+    """What turns the offsets of some gathers into angles. Indexing gives that of fewer gathers."""
+
+    def __getitem__(self, rows: Integers | slice) -> Self: ...
+
+    @property
+    def files(self) -> tuple[SegyFile, ...]:
+        """The files that it reads."""
+
+    def angles(self, gathers: "Gathers", offsets: FloatArray, vp_vs: FloatArray) -> FloatArray:
+        """Degrees or NaN as (gather, trace, sample), with one gather if all are alike."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,12 +41,14 @@ class Block:
     """`amplitudes` (gather, trace, sample), zero where there are none, and each trace's angle.
 
     Short gathers are padded with empty traces. `non_finite` counts the NaN and infinite samples,
-    which are now zero too.
+    which are now zero too. Traces at fixed `offsets` have an angle at every sample, on a third
+    axis, and only one gather's angles if all are alike.
     """
 
     amplitudes: FloatArray
     angles: FloatArray
     non_finite: int = 0
+    offsets: FloatArray | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +59,8 @@ class Gathers:
     first sample, and `keys` holds its header words. `key_words` are those that tell gathers apart.
     `line_words` hold the inline and crossline, and `trace_words` change within a gather.
     Times are in ms; in the depth `domain` they stand for depths, in the `unit`. A post-stack trace
-    is a gather of one, at 0° unless its angle was given.
+    is a gather of one, at 0° unless its angle was given. Traces with `offsets`, in m, have NaN for
+    `angles`: their `rays` give one at every sample, and those outside the `limits` are muted.
     """
 
     file: SegyFile | JoinedFiles
@@ -58,6 +78,9 @@ class Gathers:
     domain: Domain = "time"
     line_words: tuple[int, int] = (INLINE, CROSSLINE)
     trace_words: tuple[int, ...] = ()
+    offsets: FloatArray | None = None
+    rays: AngleFinder | None = None
+    limits: tuple[float, float] = (0.0, 89.0)
     summary: str = ""
     notices: tuple[str, ...] = ()
 
@@ -82,6 +105,8 @@ class Gathers:
 
     @property
     def angle_range(self) -> tuple[float, float]:
+        if self.offsets is not None:
+            return self.limits
         size = np.abs(self.angles)
         return float(size.min()), float(size.max())
 
@@ -110,7 +135,11 @@ class Gathers:
             )
         else:
             found = f"{counted(len(self), 'gather')} of {fold} traces, {how}; "
-            found += f"angles of {low:g}–{high:g}° from {origin}"
+            if self.offsets is None:
+                found += f"angles of {low:g}–{high:g}° from {origin}"
+            else:
+                sizes = np.abs(self.offsets)
+                found += f"offsets of {sizes.min():,.0f}–{sizes.max():,.0f} m from {origin}"
         depth = ", in depth" if self.domain == "depth" else ""
         return (
             f"{found}; {self.sampling} from {self.delays[0]:g} {self.unit}{depth}; "
@@ -144,6 +173,8 @@ class Gathers:
 
     def within(self, low: float, high: float) -> "Gathers":
         """The same gathers, with only their traces from `low` to `high` degrees in size."""
+        if self.offsets is not None:
+            return replace(self, limits=(max(low, self.limits[0]), min(high, self.limits[1])))
         size = np.abs(self.angles)
         kept = (size >= low) & (size <= high)
         if kept.all():
@@ -151,10 +182,25 @@ class Gathers:
         fold = np.bincount(self.labels[kept], minlength=len(self))
         return replace(self, traces=self.traces[kept], angles=self.angles[kept], fold=fold)
 
-    def read(self) -> Block:
+    def read(self, vp_vs: FloatArray = USUAL_VP_VS) -> Block:
+        """Traces of one angle each. Offset gathers are resampled to every degree up to 50°."""
+        block = self.recorded(vp_vs)
+        return block if block.offsets is None else _resampled(block, block.offsets)
+
+    def recorded(self, vp_vs: FloatArray = USUAL_VP_VS) -> Block:
+        """The traces as they are in the file. PS rays take `vp_vs`, which may vary by sample."""
+        if self.offsets is None or self.rays is None:
+            return self._stored(self.angles)
+        stored = self._stored(self.offsets)
+        angles = self.rays.angles(self, stored.angles, vp_vs)
+        kept = (angles >= self.limits[0]) & (angles <= self.limits[1])
+        amplitudes = np.where(kept, stored.amplitudes, np.float32(0))
+        return Block(amplitudes, np.nan_to_num(angles), stored.non_finite, stored.angles)
+
+    def _stored(self, labels: FloatArray) -> Block:
         filled = np.arange(max(self.fold.max(), 1)) < self.fold[:, None]
         angles = np.zeros(filled.shape)
-        angles[filled] = self.angles
+        angles[filled] = labels
         order = np.argsort(self.traces)
         values = self.file.samples(self.traces[order])
         finite = np.isfinite(values)
@@ -173,9 +219,34 @@ class Gathers:
             self,
             traces=self.traces[traces],
             angles=self.angles[traces],
+            offsets=None if self.offsets is None else self.offsets[traces],
+            rays=None if self.rays is None else self.rays[rows],
             fold=self.fold[rows],
             leaders=self.leaders[rows],
             delays=self.delays[rows],
             positions=self.positions[rows],
             keys={byte: values[rows] for byte, values in self.keys.items()},
         )
+
+
+def _resampled(block: Block, offsets: FloatArray) -> Block:
+    """Interpolate between the live traces on either side of each angle, and never beyond them."""
+    count, fold, samples = block.amplitudes.shape
+    result = np.zeros((count, RESAMPLED_ANGLES.size, samples), dtype=np.float32)
+    each = np.broadcast_to(block.angles, block.amplitudes.shape)
+    rows = np.arange(samples)[:, None]
+    for index in range(count):
+        order = np.argsort(np.abs(offsets[index]), kind="stable")
+        values, angles = block.amplitudes[index, order].T, each[index, order].T
+        live = values != 0
+        first = np.argsort(~live, axis=1, kind="stable")
+        values, angles = values[rows, first], np.where(live, angles, np.inf)[rows, first]
+        above = _rays.places_in_rows(angles, RESAMPLED_ANGLES)
+        inside = (above > 0) & (above < live.sum(axis=1, keepdims=True))
+        low, high = (rows, np.maximum(above - 1, 0)), (rows, np.minimum(above, fold - 1))
+        with np.errstate(invalid="ignore", divide="ignore"):
+            share = (RESAMPLED_ANGLES - angles[low]) / (angles[high] - angles[low])
+            result[index] = np.where(
+                inside, values[low] + share * (values[high] - values[low]), 0
+            ).T
+    return Block(result, np.tile(RESAMPLED_ANGLES, (count, 1)), block.non_finite)

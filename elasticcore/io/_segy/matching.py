@@ -16,6 +16,11 @@ _SAME_TIMES = "Map the PS gathers to PP time, and export both over one window."
 
 def match(pp: Gathers, ps: Gathers) -> Gathers:
     """The PS gathers in the order of the PP ones. Their angles and fold may differ."""
+    if ps.offsets is not None and ps.offsets.min() < 0:
+        raise ReadError(
+            "Some PS offsets are negative, and PS changes sign with direction. Correct the "
+            "polarity of that side of the spread, and export positive offsets."
+        )
     if ps.angles.min() < 0:
         raise ReadError(
             "Some PS angles are negative, and PS changes sign with direction. Correct the polarity "

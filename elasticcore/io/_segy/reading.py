@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
-from segyio import TraceField
+from segyio import BinField, TraceField
 
 from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._errors import Notice
@@ -13,7 +13,8 @@ from elasticcore._text import counted
 from elasticcore.io._errors import ReadError
 from elasticcore.io._segy import angles, keys, positions, text
 from elasticcore.io._segy.file import Columns, Integers, SegyFile, find_word, open_segy
-from elasticcore.io._segy.gathers import Domain, Gathers, Kind
+from elasticcore.io._segy.gathers import FEET, Domain, Gathers, Kind
+from elasticcore.io._speeds import FOOT
 
 _KIND, _LENGTH = TraceField.TraceIdentificationCode, TraceField.TRACE_SAMPLE_COUNT
 _DELAY, _TIME_SCALAR = TraceField.DelayRecordingTime, TraceField.ScalarTraceHeader
@@ -24,6 +25,8 @@ _SELDOM_READ = (*keys.FALLBACK_WORDS, *positions.RECEIVER)
 # Dead and dummy traces, then auxiliary ones such as time breaks and sweeps.
 _NOT_SEISMIC = (2, 10)
 _DEPTH_DATA = 25
+# As recorded, by source, and by receiver.
+_FIELD_ORDERS = (1, 5, 6)
 _USUAL_INTERVAL = 4000
 _SAMPLED_GATHERS = 32
 
@@ -34,7 +37,8 @@ class HeaderWords:
 
     With `gather` None the words that number the gathers are found; with none at all, gathers are
     told apart by trace order. `stack_angles` are those of the stacks that the angle word numbers,
-    and a `domain` overrules the headers.
+    and a `domain` overrules the headers. With `offsets`, a word too large for degrees is taken
+    as an offset, and not refused.
     """
 
     angle: int = TraceField.offset
@@ -42,11 +46,12 @@ class HeaderWords:
     gather: tuple[int, ...] | None = None
     stack_angles: tuple[float, ...] | None = None
     domain: Domain | None = None
+    offsets: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class _Sorting:
-    """How the traces fall into gathers, with each one's angle and a phrase for its `origin`."""
+    """How the traces fall into gathers, with each one's angle or offset, and their `origin`."""
 
     kind: Kind
     grouping: keys.Grouping
@@ -97,6 +102,10 @@ def read_gathers(source: Path | bytes, words: HeaderWords) -> Gathers:
         line_words=grouping.line_words,
         trace_words=_trace_words(file, traces, fold),
     )
+    if sorting.kind == "offsets":
+        gathers = replace(
+            gathers, offsets=gathers.angles, angles=np.broadcast_to(np.nan, traces.size)
+        )
     if (columns[_DELAY][traces] != np.repeat(columns[_DELAY][leaders], gathers.fold)).any():
         raise ReadError(
             "The traces of a gather start at different times (byte 109), so their samples do not "
@@ -135,8 +144,12 @@ def _sorted(
     if words.stack_angles:
         values[live] = angles.stack_angles(values[live], words.stack_angles, words.angle)
         return _Sorting("stacks", grouping, values, words.angle, f"numbered by {word}", (*notices,))
-    angles.require_degrees(values[live], words.angle, words.angle_scale)
     origin = word + (f", as {coding}" if coding else "")
+    if words.offsets and np.abs(values).max() * words.angle_scale > 90:
+        if file.layout.length_unit == FEET:
+            values, origin = FOOT * values, f"{origin}, which the binary header says is in feet"
+        return _Sorting("offsets", grouping, values, words.angle, origin, _unsorted(file))
+    angles.require_degrees(values[live], words.angle, words.angle_scale)
     origin += "" if words.angle_scale == 1 else f" × {words.angle_scale:g}"
     degrees = np.round(values * words.angle_scale, 6)
     return _Sorting("angles", grouping, degrees, words.angle, origin, (*notices,))
@@ -202,6 +215,15 @@ def _without_angles(
         f"{constant}, yet positions have several traces: their angles are in another header word, "
         "or they are partial stacks. Choose that word, or give the angle of each stack.",
         settings=["angle_word", "stack_angles", "gather_word"],
+    )
+
+
+def _unsorted(file: SegyFile) -> tuple[str, ...]:
+    if file.binary_word(BinField.SortingCode, 2) not in _FIELD_ORDERS:
+        return ()
+    return (
+        "The binary header says that the traces are in field order. Unless they have been "
+        "NMO-corrected, the fit means nothing.",
     )
 
 
