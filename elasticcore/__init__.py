@@ -13,7 +13,17 @@ from elasticcore._medium import Medium
 from elasticcore._well import Top, Well
 
 __version__ = "0.1.0"
-__all__ = ["ElasticcoreError", "Medium", "Survey", "Top", "Well", "__version__"]
+__all__ = [
+    "Assessment",
+    "ElasticcoreError",
+    "Medium",
+    "Survey",
+    "Top",
+    "Verdict",
+    "Well",
+    "__version__",
+    "assess",
+]
 
 _MODULES = (
     "io",
@@ -30,7 +40,9 @@ _MODULES = (
 )
 
 # These need SciPy, which would slow every start of the command.
-_HOMES = {"Survey": "_survey"}
+_HOMES = {"Survey": "_survey"} | dict.fromkeys(
+    ["Assessment", "Verdict", "assess"], "_assessment.public"
+)
 
 if TYPE_CHECKING:
     from elasticcore import avo as avo
@@ -44,6 +56,7 @@ if TYPE_CHECKING:
     from elasticcore import synthetics as synthetics
     from elasticcore import traveltime as traveltime
     from elasticcore import zoeppritz as zoeppritz
+    from elasticcore._assessment.public import Assessment, Verdict, assess
     from elasticcore._survey import Survey
 else:
 

@@ -62,8 +62,11 @@ class Answer:
     terms: tuple[str, ...] = ()
     caveat: str = ""
 
+    def numbers(self, units: Units = METRIC) -> str:
+        """The figures as one line of plain text."""
+        return " · ".join(f"{figure.label} {figure.text(units)}" for figure in self.figures)
+
     def text(self, units: Units = METRIC) -> str:
         """The verdict, the sentence and the figures as one line of plain text."""
         words = f"{self.verdict}. {self.sentence}" if self.verdict else self.sentence
-        numbers = " · ".join(f"{figure.label} {figure.text(units)}" for figure in self.figures)
-        return " ".join(filter(None, [words, numbers, self.caveat]))
+        return " ".join(filter(None, [words, self.numbers(units), self.caveat]))

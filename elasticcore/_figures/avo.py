@@ -3,10 +3,10 @@
 import numpy as np
 import plotly.graph_objects as go
 
+from elasticcore._assessment.forms import ANGLES, LABELS, FormStudy
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel
 from elasticcore._parameterizations import form
-from elasticcore._studies.avo.forms import ANGLES, LABELS, FormStudy
 
 WIDEST_SHOWN = 55
 INCIDENCE = "Incidence angle (°)"

@@ -4,10 +4,11 @@ import numpy as np
 import plotly.graph_objects as go
 
 from elasticcore._arrays import FloatArray
+from elasticcore._assessment.forms import NEAR_ZERO
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel, compact
 from elasticcore._figures.colouring import colouring
-from elasticcore._studies.avo.crossplots import NEAR_ZERO, AvoCrossplots
+from elasticcore._studies.avo.crossplots import AvoCrossplots
 from elasticcore._text import plot_label
 from elasticcore._units import Units
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import pandas as pd
 import plotly.graph_objects as go
 
+from elasticcore._assessment import forms as avo_forms
 from elasticcore._errors import StudyError
 from elasticcore._figures import average_vpvs, avo, ps_ss
 from elasticcore._figures.density import well as density
 from elasticcore._studies.average_vpvs import isochrons
-from elasticcore._studies.avo import forms as avo_forms
 from elasticcore._studies.density.well import RATIO_SOURCES, DensitySettings, study_density
 from elasticcore._studies.ps_ss import well as shear_well
 from elasticcore._units import Units

@@ -10,6 +10,7 @@ import numpy as np
 from scipy import ndimage
 
 from elasticcore._arrays import FloatArray, divide, fill, runs
+from elasticcore._errors import StudyError
 from elasticcore.logs._filters import cell_edges
 from elasticcore.logs._target import Target
 from elasticcore.logs._zone import Zone
@@ -107,11 +108,19 @@ def guess_targets(zone: Zone, most: int = 4) -> list[Target]:
     return found or [Target(*middle, True, "no bed stands out, so this is only the middle")]
 
 
+def best_guess(zone: Zone) -> Target:
+    """The likeliest reservoir. Refuses a zone that is too short to hold one."""
+    if not (found := guess_targets(zone, most=1)):
+        raise StudyError("The zone is a single sample. Widen it.", settings=["zone"])
+    return found[0]
+
+
 def guesses_within(whole: Zone, top: float, base: float, most: int = 4) -> list[Target]:
     """The guesses for a zone cut from `whole`. A bed is known by the rock outside the zone too."""
+    logged = whole.between(*whole.overlap())
     inside = [
         Target(max(bed.top, top), min(bed.base, base), True, bed.reason)
-        for bed in guess_targets(whole, most=100)
+        for bed in guess_targets(logged, most=100)
         if min(bed.base, base) - max(bed.top, top) >= min(_THINNEST, (base - top) / 2) > 0
     ]
     return inside[:most] or guess_targets(whole.between(top, base), most)

@@ -37,7 +37,7 @@ def circularity(zone: Zone, *curves: str) -> str:
     names = [CURVE_NAMES[curve] for curve in curves if predicted_share(zone, curve)]
     if not names:
         return ""
-    return f" This score is circular: it is against predicted {' and '.join(names)}."
+    return f" This is circular: it rests on predicted {' and '.join(names)}."
 
 
 def zone_summary(zone: Zone, units: Units) -> str:

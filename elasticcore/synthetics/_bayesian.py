@@ -41,9 +41,13 @@ class Observation:
 
     def gradient(self, model: FloatArray) -> FloatArray:
         """Return the gradient of the log likelihood at the model m: Gᵀ(d − Gm) / noise²."""
-        residual = (self.traces.values - self.predict(model)) / self.noise**2
-        matched = self._reader @ self._filtered(residual, self.wavelet.samples(STEP)[::-1])
-        by_interface = np.einsum("iak,ia->ik", self.weights, matched)
+        return self.project((self.traces.values - self.predict(model))[..., None])[..., 0]
+
+    def project(self, data: FloatArray) -> FloatArray:
+        """Gᵀd / noise², as (sample, parameter, draw), for traces d (time, angle, draw)."""
+        flat = data.reshape(len(data), -1) / self.noise**2
+        matched = self._reader @ self._filtered(flat, self.wavelet.samples(STEP)[::-1])
+        by_interface = np.swapaxes(self.weights, 1, 2) @ matched.reshape(-1, *data.shape[1:])
         return np.asarray(-np.diff(by_interface, axis=0, prepend=0, append=0))
 
     def precision(self, rows: slice, columns: slice) -> FloatArray:

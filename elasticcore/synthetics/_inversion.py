@@ -1,6 +1,6 @@
 """Vp, Vs and density from synthetic gathers, by band-limited Bayesian inversion."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,9 @@ from elasticcore.synthetics._traces import STEP, Traces, white_level
 
 #: Gathers are trusted no further than this signal-to-noise: the linear form errs about as much.
 CLEANEST = 50.0
+# The linear form's misfit is taken to repeat on this many neighbouring traces. On the public logs,
+# fewer lets very clean gathers do worse than noisy ones, and more wastes them.
+_ALIKE = 3
 _WEIGHTS = {"pp": _linear.pp_weights, "ps": _linear.ps_weights}
 
 
@@ -121,9 +124,25 @@ def invert(
 
 
 def observed(
-    logs: TimeLogs, gather: AngleGather, high_cut: float, weights: FloatArray | None = None
+    logs: TimeLogs,
+    noisy: AngleGather,
+    high_cut: float,
+    weights: FloatArray | None = None,
 ) -> Observation:
-    """A gather as the solver takes it: by default with Aki and Richards' weights.
+    """A gather for the solver, trusted no further than its noise and the linear form allow."""
+    seen = observation(logs, noisy, high_cut, 1.0, weights)
+    noise = max(noisy.noise, noisy.signal / CLEANEST)
+    return replace(seen, noise=seen.noise * float(np.hypot(noise, form_error(logs, noisy, seen))))
+
+
+def observation(
+    logs: TimeLogs,
+    gather: AngleGather,
+    high_cut: float,
+    noise: float,
+    weights: FloatArray | None = None,
+) -> Observation:
+    """A gather with noise of this RMS, to be explained by `weights`: by default Aki and Richards'.
 
     The solver knows only white noise, so it is told of the white noise that matches the gather's
     at the wavelet's peak. That errs on the side of caution at other frequencies.
@@ -134,9 +153,19 @@ def observed(
     times = logs.timed.own_time(gather.mode, logs.time[1:] - logs.step / 2)
     extra = int(-times[0] / STEP) + 1
     values = np.pad(gather.amplitudes, ((extra, extra), (0, 0)))
-    noise = max(gather.noise, gather.signal / CLEANEST) * white_level(gather.wavelet)
     traces = Traces(float(gather.time[0]) - extra * STEP, values)
-    return Observation(traces, gather.wavelet, noise, times, weights)
+    return Observation(traces, gather.wavelet, noise * white_level(gather.wavelet), times, weights)
+
+
+def form_error(logs: TimeLogs, gather: AngleGather, seen: Observation) -> float:
+    """The RMS of the noise that would do as much harm as the linear form's misfit to the logs.
+
+    The misfit is alike on neighbouring traces, so stacking lessens it less than it does noise.
+    Left out, it makes cleaner gathers give a worse answer.
+    """
+    misfit = replace(seen.traces, values=seen.traces.values - seen.predict(logs.values))
+    power = logs.timed.level(misfit, gather.mode) ** 2 - gather.noise**2
+    return float(np.sqrt(max(power, 0) * min(gather.angles.size, _ALIKE)))
 
 
 def _check(logs: TimeLogs, gather: AngleGather, mode: str) -> None:

@@ -79,7 +79,7 @@ def band_noise(shape: tuple[int, ...], wavelet: Wavelet, seed: ArrayLike) -> Flo
     """Draw Gaussian noise (time, trace) with the wavelet's spectrum and unit variance."""
     kernel = wavelet.samples(STEP)[:, None]
     rows, columns = shape
-    white = np.random.default_rng(np.asarray(seed)).normal(size=(rows + len(kernel) - 1, columns))
+    white = np.random.default_rng(np.ravel(seed)).normal(size=(rows + len(kernel) - 1, columns))
     return np.asarray(signal.fftconvolve(white, kernel / np.linalg.norm(kernel), "valid", axes=0))
 
 

@@ -11,13 +11,18 @@ from streamlit.delta_generator import DeltaGenerator
 
 from elasticcore import Survey
 from elasticcore._answers import Answer
+from elasticcore._assessment.appraisal import Appraisal
+from elasticcore._assessment.site import Site, site_of
+from elasticcore._errors import StudyError
 from elasticcore._tables import decimals, table_csv
 from elasticcore._text import file_stem, markdown
 from elasticcore._units import Units
 from elasticcore.logs import Target, Zone
-from pages.common import answers, survey, target
+from pages.common import active, answers, survey, target
+from pages.common.cache import cached
 
 _MOST_ROWS = 20
+_TYPICAL_SIGNAL = 0.04
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,26 @@ class Page:
     @property
     def survey(self) -> Survey:
         return survey.current()
+
+    @property
+    def site(self) -> Site:
+        """The target with the rock around it."""
+        return cached(site_of, self.zone, self.target, active.whole())
+
+    @property
+    def appraisal(self) -> Appraisal:
+        """The verdicts on the target, and the steps behind them."""
+        return Appraisal(self.site, self.survey, self.units, cached)
+
+    def noise(self, mode: str) -> float:
+        """The survey's RMS noise on one trace, on the scale of reflection coefficients.
+
+        Where the logs cannot make a gather, it is a share of a typical one.
+        """
+        try:
+            return self.appraisal.noise(mode)
+        except StudyError:
+            return _TYPICAL_SIGNAL / self.survey.snr(mode)
 
     def answer(self, answer: Answer | str) -> None:
         """Put the computed answer, or a sentence of plain text, at the head of the view."""

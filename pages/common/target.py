@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from elasticcore._errors import StudyError
 from elasticcore._glossary import explain
 from elasticcore._text import markdown
 from elasticcore._units import Units
 from elasticcore.logs import Target
-from elasticcore.logs._guess import guesses_within
+from elasticcore.logs._guess import best_guess, guesses_within
 from elasticcore.logs._target import clipped
 from pages.common import active, settings
 from pages.common.cache import cached
@@ -31,9 +30,8 @@ def current() -> Target:
     """The part of the visitor's target that lies in the zone, or else the best guess."""
     if ends := chosen():
         return clipped(Target(*ends), active.zone())
-    if not (found := guesses()):
-        raise StudyError("The zone is a single sample. Widen it.", settings=["zone"])
-    return found[0]
+    found = guesses()
+    return found[0] if found else best_guess(active.zone())
 
 
 def put(ends: tuple[float, float] | None) -> None:

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from elasticcore import Medium, avo, zoeppritz
+from elasticcore._assessment import forms as avo_forms
 from elasticcore._errors import StudyError
 from elasticcore._studies.avo import crossplots as avo_crossplots
 from elasticcore._studies.avo import fluid_term
-from elasticcore._studies.avo import forms as avo_forms
 from elasticcore._studies.avo.fluid_attributes import study_fluid
 from elasticcore._units import METRIC
 from elasticcore.logs import _interface as interface

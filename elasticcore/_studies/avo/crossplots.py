@@ -7,20 +7,11 @@ import pandas as pd
 
 from elasticcore import Medium, avo
 from elasticcore._arrays import MIN_VP_VS, FloatArray
+from elasticcore._assessment.forms import avo_class
 from elasticcore._errors import StudyError
 from elasticcore._units import Units
 from elasticcore.logs import Zone
 from elasticcore.logs import _filters as filters
-
-#: An intercept within this of zero is class II.
-NEAR_ZERO = 0.02
-
-
-def avo_class(intercept: float, gradient: float) -> str:
-    """Rutherford and Williams' class of a sand's top, with Castagna's class IV."""
-    if gradient >= 0:
-        return "IV" if intercept < -NEAR_ZERO else "none"
-    return "I" if intercept > NEAR_ZERO else "III" if intercept < -NEAR_ZERO else "II"
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,8 @@
 """The Crossplots view of the AVO page."""
 
+from elasticcore._assessment.forms import NEAR_ZERO
 from elasticcore._figures import crossplots as figures
-from elasticcore._studies.avo.crossplots import NEAR_ZERO, study_crossplots
+from elasticcore._studies.avo.crossplots import study_crossplots
 from elasticcore.logs._interface import INTERFACE_WINDOW
 from pages.common import controls
 from pages.common.cache import cached

@@ -1,7 +1,7 @@
 """The view of the AVO page that tries the linear forms at an interface."""
 
+from elasticcore._assessment import forms as avo_forms
 from elasticcore._figures import avo as figures
-from elasticcore._studies.avo import forms as avo_forms
 from pages.common import controls
 from pages.common.cache import cached
 from pages.common.fluids import dry_ratio
