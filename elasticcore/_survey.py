@@ -33,6 +33,9 @@ class Survey:
         The smallest and largest P incidence angle at the target, in degrees, up to 60.
     pp_pick_error, ps_pick_error : float
         The standard error of a picked isochron, in s.
+    largest_offset : float, optional
+        The longest source-to-receiver distance, in m. If given, `assess` traces rays to the target
+        and replaces both largest angles by those that it reaches, which are wider in PS than in PP.
     best_case : bool
         Whether to leave the noise out. Every answer is then labelled as a best case.
 
@@ -52,9 +55,12 @@ class Survey:
     ps_angles: tuple[float, float] = (2.0, 36.0)
     pp_pick_error: float = 0.001
     ps_pick_error: float = 0.001
+    largest_offset: float | None = None
     best_case: bool = False
 
     def __post_init__(self) -> None:
+        if self.largest_offset is not None:
+            _require_positive("largest_offset", self.largest_offset)
         if self.ps_snr is None:
             _require_positive("pp_snr", self.pp_snr)
             object.__setattr__(self, "ps_snr", self.pp_snr / 2)

@@ -66,6 +66,7 @@ def invert_reflectivity(
     noise: float | tuple[float, float] = 0.01,
     *,
     damping: float = 0.0,
+    ps_angles: ArrayLike | None = None,
 ) -> Estimate:
     """Find the contrasts from PP and PS amplitudes, or from PP alone, by weighted least squares.
 
@@ -74,7 +75,7 @@ def invert_reflectivity(
     rpp : array
         PP reflection coefficients, as (..., angle).
     rps : array or None
-        PS reflection coefficients at the same angles, or None for PP alone.
+        PS reflection coefficients, or None for PP alone.
     angles : array
         P angles in degrees, taken as the mean of the incidence and transmission angles.
     vp_vs : float or array
@@ -83,6 +84,8 @@ def invert_reflectivity(
         The standard deviation of an amplitude: one for both modes, or (PP, PS).
     damping : float
         ε in (GᵀG + ε²I)⁻¹GᵀR, on the scale of the PP amplitudes.
+    ps_angles : array, optional
+        The angles of `rps`, where they are not those of `rpp`.
 
     Returns
     -------
@@ -109,13 +112,21 @@ def invert_reflectivity(
     >>> invert_reflectivity(rpp, rps, angles, vp_vs=2).contrasts.round(2)
     array([0.02, 0.03, 0.01])
     """
-    theta, g, pp, ps = _checked(rpp, rps, angles, vp_vs)
+    theta, g, pp, ps = _checked(rpp, rps if ps_angles is None else None, angles, vp_vs)
+    converted = theta if ps_angles is None else _arrays.radians(ps_angles)
+    if rps is not None and ps is None:
+        ps = _arrays.by_angle("rps", rps, converted)
+        shape = _arrays.common_shape(rpp=pp.shape[:-1], rps=ps.shape[:-1])
+        pp, ps = (np.broadcast_to(values, (*shape, values.shape[-1])) for values in (pp, ps))
     pp_noise, ps_noise = _noise_pair(noise)
     weights, data = _linear.pp_weights(theta, g[..., None]), pp
     if ps is not None:
         trust = pp_noise / ps_noise if ps_noise else 1.0
-        weights = np.concatenate([weights, trust * _linear.ps_weights(theta, g[..., None])], -2)
-        data = np.concatenate([pp, trust * ps], axis=-1)
+        ps_weights = trust * _linear.ps_weights(converted, g[..., None])
+        weights, data = (
+            np.concatenate([weights, ps_weights], -2),
+            np.concatenate([pp, trust * ps], -1),
+        )
     needed = 3 if ps is None else 2
     if np.unique(theta).size < needed and not damping:
         raise ElasticcoreError(
@@ -171,6 +182,7 @@ def invert_polynomial(
     noise: float | tuple[float, float] = 0.01,
     *,
     damping: float = 0.0,
+    rows: int = 4,
 ) -> Estimate:
     """Find the contrasts by Stewart's method: fit a cubic in sin θ to Rpp + Rps.
 
@@ -186,6 +198,9 @@ def invert_polynomial(
         The standard deviation of an amplitude: one for both modes, or (PP, PS).
     damping : float
         ε in (GᵀG + ε²I)⁻¹GᵀC, where G is `polynomial_matrix` and C holds the cubic's coefficients.
+    rows : int
+        4 solves for all the coefficients. 3 is the paper's own 3×3 system, which leaves out C3 and
+        is singular at Vp/Vs = 2: undamped, it gives NaN there and magnifies noise nearby.
 
     Returns
     -------
@@ -216,8 +231,10 @@ def invert_polynomial(
     if np.unique(theta).size < 4:
         raise ElasticcoreError("angles must hold at least 4 different values to fit a cubic")
     _arrays.non_negative("damping", damping)
-    cubic = np.linalg.pinv(np.vander(np.sin(theta), 4, increasing=True))
-    matrix = polynomial_matrix(1 / g)[..., None, :, :]
+    if rows not in (3, 4):
+        raise ElasticcoreError(f"rows must be 3 or 4; got {rows}")
+    cubic = np.linalg.pinv(np.vander(np.sin(theta), 4, increasing=True))[:rows]
+    matrix = polynomial_matrix(1 / g)[..., None, :rows, :]
     per_amplitude, _ = _leastsquares.solve(matrix, cubic.T, damping)
     contrasts = np.einsum("...ni,...n->...i", per_amplitude, pp + ps)
     variance = sum(level**2 for level in _noise_pair(noise))

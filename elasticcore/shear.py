@@ -18,6 +18,7 @@ __all__ = [
     "ps_intercept_gradient",
     "rps_from_rss",
     "rps_per_rss0",
+    "rss0_by_extrapolation",
     "rss0_from_intercept_gradient",
     "rss0_from_rps",
     "rss_from_rps",
@@ -238,6 +239,47 @@ def ps_intercept_gradient(rps: ArrayLike, angles: ArrayLike) -> tuple[FloatArray
         raise ElasticcoreError("angles must hold at least two different values above zero")
     fit, _ = _leastsquares.solve(_linear.stack(np.sin(theta), np.sin(theta) ** 3), amplitudes)
     return fit[..., 0], fit[..., 1]
+
+
+def rss0_by_extrapolation(rps: ArrayLike, angles: ArrayLike, vp_vs: ArrayLike) -> FloatArray:
+    """Estimate Rss(0) as Stewart and Bland do: carry Rps / (4 sin φ) back to 0° along a curve.
+
+    Parameters
+    ----------
+    rps : array
+        PS reflection coefficients, as (..., angle).
+    angles : array
+        P angles in degrees, with at least two different ones above zero.
+    vp_vs : float or array
+        The mean Vp/Vs across each interface.
+
+    Returns
+    -------
+    array
+        One estimate for each interface.
+
+    Notes
+    -----
+    Their relation holds only at small angles, so this errs less than a stack of its estimates. The
+    curve here is a line in sin²θ, fitted to the amplitudes. Where density changes and Vp/Vs is far
+    from 2 a bias remains, and noise harms it more than it does a stack.
+
+    References
+    ----------
+    Stewart and Bland (1997), CREWES Research Report, chapter 12.
+
+    Examples
+    --------
+    >>> import elasticcore as ec
+    >>> upper, lower, angles = ec.Medium(3000, 1500, 2.3), ec.Medium(3300, 1800, 2.4), range(1, 31)
+    >>> rps = ec.zoeppritz.reflectivity(upper, lower, angles, "ps")
+    >>> float(rss0_by_extrapolation(rps, angles, vp_vs=1.91).round(2))  # Exactly, −0.112.
+    -0.11
+    """
+    intercept, ratio = _arrays.broadcast(
+        rps=ps_intercept_gradient(rps, angles)[0], vp_vs=_arrays.velocity_ratio(vp_vs)
+    )
+    return intercept * ratio / 4
 
 
 def rss0_from_intercept_gradient(

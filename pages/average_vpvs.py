@@ -6,7 +6,7 @@ from pages.views import average_vpvs as views
 frame.show(
     "average_vpvs",
     {
-        "well": ("On the well", views.on_the_well),
+        "well": ("At the target", views.at_the_target),
         "layers": ("Layer models", views.layer_model),
         "calculator": ("Isochron calculator", views.calculator),
     },

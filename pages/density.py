@@ -1,16 +1,14 @@
-"""Can PP and PS stacks give me density?"""
+"""Can PP and PS give me density?"""
 
 from pages.common import frame
-from pages.views.density import band_limited as density_bandlimited
-from pages.views.density import own as density_own
-from pages.views.density import well as density
+from pages.views.density import own, well
 
 frame.show(
     "density",
     {
-        "well": ("On the well", density.on_the_well),
-        "panels": ("Reflectivity panels", density.panels),
-        "band_limited": ("Band-limited", density_bandlimited.band_limited),
-        "own": ("Your own impedances", density_own.own_curves),
+        "well": ("At the target", well.at_the_target),
+        "panels": ("Reflectivity by angle", well.panels),
+        "own": ("Your own impedances", own.own_curves),
     },
+    merged={"band_limited": "well"},
 )

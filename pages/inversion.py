@@ -7,9 +7,9 @@ from pages.views.inversion import well as inversion_well
 frame.show(
     "inversion",
     {
-        "survey": ("Survey design", inversion.survey_design),
+        "survey": ("Is PS worth it?", inversion.survey_design),
         "interface": ("One interface", inversion.one_interface),
-        "trials": ("Error bars on trial", inversion.trials),
         "well": ("Along the well", inversion_well.along_the_well),
     },
+    merged={"trials": "interface"},
 )

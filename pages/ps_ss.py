@@ -6,9 +6,9 @@ from pages.views import ps_ss as views
 frame.show(
     "ps_ss",
     {
-        "well": ("On the well", views.on_the_well),
-        "interface": ("At an interface", views.at_an_interface),
-        "crossplots": ("The paper's crossplots", views.crossplots),
-        "ratios": ("The paper's ratios", views.ratios),
+        "well": ("At the target", views.at_the_target),
+        "interface": ("One interface", views.at_an_interface),
+        "crossplots": ("Formulas on 1,000 rocks", views.paper_figures),
     },
+    merged={"ratios": "crossplots"},
 )

@@ -7,8 +7,7 @@ frame.show(
     "synthetics",
     {
         "gathers": ("Gathers", views.gathers),
-        "event": ("Amplitude at an event", views.event),
-        "fluid": ("Fluid substitution", views.fluid),
-        "registration": ("Vp/Vs error", views.registration),
+        "event": ("Amplitude at the top", views.event),
+        "registration": ("PS squeezed wrongly", views.registration),
     },
 )

@@ -9,7 +9,7 @@ from pages.views.well import tops as well_tops
 frame.show(
     "well",
     {
-        "logs": ("Logs and zone", well_logs.logs),
+        "logs": ("Logs and target", well_logs.logs),
         "reading": ("Columns and units", well_reading.columns_and_units),
         "tops": ("Tops", well_tops.tops),
         "crossplots": ("Crossplots", well_logs.crossplots),

@@ -11,7 +11,6 @@ from elasticcore._assessment import forms, isochrons, properties, recording, res
 from elasticcore._assessment.site import Site, top_interface
 from elasticcore._errors import StudyError
 from elasticcore._survey import Survey
-from elasticcore._units import METRIC, Units
 from elasticcore.logs import Zone
 
 #: Each verdict's question, the one that decides first.
@@ -22,6 +21,7 @@ QUESTIONS = {
     "avo": "Does linear AVO hold at the target's top?",
     "density": "Can PP and PS give the target's density?",
 }
+MODELLED = "The seismic is modelled from this well's own logs, so real data will do somewhat worse."
 
 
 def _call(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -34,7 +34,6 @@ class Appraisal:
 
     site: Site
     survey: Survey
-    units: Units = METRIC
     recall: Callable[..., Any] = _call
 
     @cached_property
@@ -85,7 +84,7 @@ class Appraisal:
         """The verdict of one of `QUESTIONS`. Raises `StudyError` where the logs cannot give it."""
         ps_snr = self.survey.snr("ps")
         if name == "isochron":
-            return isochrons.isochron_answer(self.site, self.anomaly, self.survey, self.units)
+            return isochrons.isochron_answer(self.site, self.anomaly, self.survey)
         if name == "avo":
             largest = float(self.survey.angles("pp")[-1])
             return self.forms.answer(largest, self.site.caveat("vs", "rho"))

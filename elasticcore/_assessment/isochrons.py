@@ -13,7 +13,6 @@ from elasticcore._answers import Answer, Quantity, rating
 from elasticcore._assessment.site import HOST, Site
 from elasticcore._errors import StudyError
 from elasticcore._survey import Survey
-from elasticcore._units import Units
 from elasticcore.logs import clock
 from elasticcore.logs._filters import cell_edges
 
@@ -44,7 +43,7 @@ class Anomaly:
         return self.time / window * (self.target_ratio - self.host_ratio)
 
 
-def pick_errors(survey: Survey, window: float, ratio: float) -> tuple[float, float]:
+def pick_errors_in_ratio(survey: Survey, window: float, ratio: float) -> tuple[float, float]:
     """The error in Vp/Vs over an isochron: with both picks' errors added, and the standard one."""
     each = traveltime.vp_vs_error_from_picks(
         window, window * (1 + ratio) / 2, [survey.pp_pick_error, 0], [0, survey.ps_pick_error]
@@ -70,11 +69,12 @@ def anomaly(site: Site) -> Anomaly:
     return Anomaly(float(ss[1] / pp[1]), float(host), float(pp[1]), float(thickness))
 
 
-def isochron_answer(
-    site: Site, found: Anomaly, survey: Survey, units: Units, window: float = WINDOW
-) -> Answer:
+def isochron_answer(site: Site, found: Anomaly, survey: Survey, window: float = WINDOW) -> Answer:
     length = found.window(window)
-    change, (added, standard) = found.change(length), pick_errors(survey, length, found.host_ratio)
+    change, (added, standard) = (
+        found.change(length),
+        pick_errors_in_ratio(survey, length, found.host_ratio),
+    )
     size, way = abs(change), "lowers" if change < 0 else "raises"
     verdict = rating(size > max(added, 1e-6), size > max(standard, 1e-6))
     sentences = {
@@ -85,14 +85,15 @@ def isochron_answer(
     thinnest = found.thickness * added / size if size > 1e-6 else np.nan
     if not np.isfinite(thinnest) or thinnest > 1000:
         lever, thinnest = "Its Vp/Vs is too like its host's for any thickness to show.", np.nan
+    elif not added:
+        lever = "With no pick error any change shows, and no real survey is picked so well."
     elif verdict == "Yes":
-        lever = f"It stays Yes while the bed is thicker than {units.text(thinnest)}."
+        lever = f"It stays Yes with pick errors up to {size / added:.1f} times the survey's."
     else:
-        picks = (1000 * size / added * e for e in (survey.pp_pick_error, survey.ps_pick_error))
+        pp, ps = (1000 * size / added * e for e in (survey.pp_pick_error, survey.ps_pick_error))
         lever = (
-            f"Yes would take {units.text(thinnest)} of this rock, not "
-            f"{units.text(found.thickness)}, or picks good to "
-            + "{:.2g} ms in PP and {:.2g} ms in PS.".format(*picks)
+            f"Yes would take a bed {added / size:.1f} times as thick, or picks good to "
+            f"{pp:.2g} ms in PP and {ps:.2g} ms in PS."
         )
     figures = (
         Quantity(f"Change over {1000 * length:.0f} ms", size, ".3f"),

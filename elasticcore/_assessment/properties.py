@@ -64,6 +64,7 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     }[verdict]
     if verdict != "Yes" and isochrons == "Yes":
         sentence += " PS traveltimes could still map the target, which PP alone cannot do."
+    cuts = np.trunc(100 * cuts) / 100  # So that 19.6% is not shown as the 20% that it missed.
     figures = (
         Quantity("Cut in the Vs error", cuts[VS], ".0%"),
         Quantity("Cut in the density error", cuts[DENSITY], ".0%"),
@@ -103,6 +104,7 @@ def shear_answer(ps_alone: Resolution, joint: Resolution, ps_snr: float) -> Answ
     figures = (
         Quantity("PS alone", error, "±.0f", "m/s"),
         Quantity("PP alone", control, "±.0f", "m/s"),
+        Quantity("Background alone", joint.background_error[VS], "±.0f", "m/s"),
         Quantity("Target's contrast", abs(contrast), ".0f", "m/s"),
     )
     lever = _by_ps_quality(ps_alone, judge, verdict, ps_snr) or _TOO_FAINT
@@ -141,6 +143,7 @@ def density_answer(joint: Resolution, ps_snr: float) -> Answer:
     figures = (
         Quantity("With PS", error[DENSITY], "±.3f", "g/cm³"),
         Quantity("PP alone", alone[DENSITY], "±.3f", "g/cm³"),
+        Quantity("Background alone", joint.background_error[DENSITY], "±.3f", "g/cm³"),
         Quantity("Target's contrast", abs(contrast), ".3f", "g/cm³"),
     )
     lever = _by_ps_quality(joint, judge, verdict, ps_snr) or _TOO_FAINT

@@ -6,6 +6,7 @@ from html import escape
 
 from elasticcore._answers import Answer
 from elasticcore._assessment.appraisal import QUESTIONS, Appraisal, assumptions
+from elasticcore._assessment.offsets import reaching
 from elasticcore._assessment.site import site_of
 from elasticcore._errors import ElasticcoreError, StudyError
 from elasticcore._survey import Survey
@@ -57,7 +58,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Assessment:
-    """What a survey can resolve at a target. `assess` makes one, and a notebook shows it as a table.
+    """What a survey can resolve at a target. `assess` makes one; a notebook shows it as a table.
 
     Attributes
     ----------
@@ -144,7 +145,7 @@ def assess(
     --------
     >>> import elasticcore as ec
     >>> well = ec.logs.demo_well("clastic")
-    >>> for name in ("land", "gas_cloud"):
+    >>> for name in ("typical", "gas_cloud"):
     ...     print(ec.assess(well, (1555, 1585), ec.Survey.preset(name)).verdicts["ps"].answer)
     Marginal
     Yes
@@ -152,6 +153,7 @@ def assess(
     whole = well if isinstance(well, Zone) else prepare(well)
     zone, survey = whole.between(*whole.overlap()), survey or Survey()
     site = site_of(zone, target_in(zone, target), whole)
+    survey = reaching(survey, whole, site.target)
     verdicts = {
         name: _verdict(QUESTIONS[name], answer)
         for name, answer in Appraisal(site, survey).answers().items()

@@ -114,6 +114,9 @@ class Recording:
     def signal(self) -> tuple[float, float]:
         return self.clean["pp"].signal, self.clean["ps"].signal
 
+    def traces(self, mode: str, *, noisy: bool = True) -> Traces:
+        return (self.noisy if noisy else self.clean)[mode]._traces
+
 
 def record(
     spikes: Reflectivity, survey: Survey, signal: tuple[float, float], seed: int = 1

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 from scipy import linalg
 
-from elasticcore._arrays import FloatArray
+from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._assessment.recording import Reflectivity
 from elasticcore._assessment.site import HOST, Site
 from elasticcore._errors import StudyError
@@ -84,7 +84,7 @@ class Problem:
         rows = self.around > 0
         start = (self.prior.mean + self.logs.levels)[rows, :, None]
         misses = np.exp(start + updates) - self.true[rows, :, None]
-        return np.sqrt(self.around[rows] @ np.mean(misses**2, axis=2))
+        return np.asarray(np.sqrt(self.around[rows] @ np.mean(misses**2, axis=2)))
 
 
 def pose(site: Site, spikes: Reflectivity, pp_wavelet: Wavelet, ps_wavelet: Wavelet) -> Problem:
@@ -151,7 +151,7 @@ class Resolution:
     ps_signal: FloatArray
     ps_noise: FloatArray
 
-    def _updates(self, ps_snr: float, rows: FloatArray | slice) -> FloatArray:
+    def _updates(self, ps_snr: float, rows: BoolArray | slice) -> FloatArray:
         ps = self.problem.ps
         weight = ps.weight(ps_snr)
         right = self.from_pp + weight * self.ps_signal + ps.noise_weight(ps_snr) * self.ps_noise

@@ -81,6 +81,11 @@ def _reach(zone: Zone, target: Target, time: float) -> tuple[float, float]:
     return top, base
 
 
+def lower_window(site: Site) -> float:
+    """The usual length to average below the target's top, in m, kept within a thin target."""
+    return float(np.clip(site.share @ site.zone.thickness, 1, INTERFACE_WINDOW))
+
+
 def top_interface(
     site: Site, above: float = INTERFACE_WINDOW, below: float | None = None
 ) -> Interface:
@@ -94,7 +99,7 @@ def top_interface(
     edges, elapsed = cell_edges(zone.depth), np.append(0, np.cumsum(logged))
     level = np.interp(site.target.top, edges, elapsed)
     reach = np.interp(site.target.top - above - _LONGEST_GAP, edges, elapsed)
-    length = min(INTERFACE_WINDOW, site.share @ logged) if below is None else below
+    length = lower_window(site) if below is None else below
     upper, lower = (
         np.diff(np.clip(elapsed, *ends))
         for ends in ((max(level - above, reach), level), (level, level + length))

@@ -1,8 +1,12 @@
 """`elasticcore report`: one HTML report a well, and a summary table."""
 
 import argparse
+import math
 import sys
 from pathlib import Path
+
+from elasticcore._cli.advice import with_flags
+from elasticcore._errors import ElasticcoreError
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -22,18 +26,48 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         action="store_true",
         help="predict shear (Castagna) or density (Gardner) in a well that has none",
     )
+    add = parser.add_argument
+    about = "the reservoir: measured depths in metres, or a formation's name (default: guessed)"
+    add("--target", metavar="TOP,BASE|NAME", help=about)
+    add("--tops", metavar="FILE", type=Path, help="formation tops, for one well or for several")
+    add("--snr", metavar="X", type=float, help="PP signal-to-noise on each trace (default: 4)")
+    add("--ps-snr", metavar="X", type=float, help="the same for PS (default: half of PP's)")
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from elasticcore._report.batch import write_reports
+    from elasticcore._report.batch import Request, write_reports
+    from elasticcore._survey import Survey
     from elasticcore._units import UNIT_SYSTEMS
 
-    failures = write_reports(
-        arguments.files,
-        arguments.output,
+    for flag, value in (("--snr", arguments.snr), ("--ps-snr", arguments.ps_snr)):
+        if value is not None and not (math.isfinite(value) and value > 0):
+            raise ElasticcoreError(f"{flag} must be positive; got {value:g}")
+    if arguments.tops and not arguments.tops.is_file():
+        raise ElasticcoreError(f"--tops names {arguments.tops}, which is not a file.")
+    request = Request(
         UNIT_SYSTEMS[arguments.units],
         arguments.predict,
-        tell=lambda line: print(line, file=sys.stderr),
+        _target(arguments.target),
+        Survey(pp_snr=arguments.snr or Survey.pp_snr, ps_snr=arguments.ps_snr),
+        arguments.tops,
     )
-    return 1 if failures else 0
+
+    def tell(line: object) -> None:
+        print(with_flags(line), file=sys.stderr)
+
+    return 1 if write_reports(arguments.files, arguments.output, request, tell) else 0
+
+
+def _target(text: str | None) -> tuple[float, float] | str | None:
+    """Two depths, or else a formation's name."""
+    try:
+        depths = [float(part) for part in (text or "").split(",")]
+    except ValueError:
+        return text
+    if len(depths) != 2 or not depths[0] < depths[1] < math.inf:
+        raise ElasticcoreError(
+            f"--target takes a top and a deeper base in metres, such as 1555,1585, or a "
+            f"formation's name; got {text!r}"
+        )
+    return depths[0], depths[1]

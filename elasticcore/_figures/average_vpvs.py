@@ -4,41 +4,51 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.colors import sample_colorscale
 
+from elasticcore._assessment.isochrons import Anomaly, pick_errors_in_ratio
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, colour_bar, compact
 from elasticcore._figures.tracks import Tracks, depth_tracks
-from elasticcore._studies.average_vpvs.isochrons import IsochronStudy
+from elasticcore._studies.average_vpvs.isochrons import WellTimes, sliding_ratio
 from elasticcore._studies.average_vpvs.layers import LayerStudy
 from elasticcore._studies.average_vpvs.picks import PickStudy
+from elasticcore._survey import Survey
 from elasticcore._text import plot_label
 from elasticcore._units import Units
+from elasticcore.logs import Target
 
 
-def well_isochrons(study: IsochronStudy, units: Units) -> go.Figure:
-    times = study.times
-    titles = ["Vp/Vs", "Two-way time (ms)"]
-    tracks = depth_tracks("isochrons", titles, times.zone, units, widths=[2.2, 1])
-    _ratios(tracks, study, units)
-    table = times.table()
-    table = table.iloc[: max(len(table) - 1, 1)]
-    depth = np.column_stack([table["Top (m)"], table["Base (m)"], np.full(len(table), np.nan)])
-    ratio = np.repeat(table["Average Vp/Vs"].to_numpy(), 3)
-    tracks.panels[0].line(ratio, depth.ravel() * units.scale, "Interval average", theme.ORANGE)
+def well_isochrons(times: WellTimes, window: float, target: Target, units: Units) -> go.Figure:
+    """The log's Vp/Vs, with what a sliding isochron of `window` ms makes of it; and the times."""
+    titles = ["Vp/Vs", "Two-way time from the zone's top (ms)"]
+    tracks = depth_tracks("isochrons", titles, times.zone, units, target, widths=[1.7, 1])
+    tracks.log(0, times.zone.medium.vp_vs, "Log", theme.NEUTRAL)
+    sliding = sliding_ratio(times, window)
+    tracks.log(0, sliding, f"Sliding {window:.0f} ms isochron", theme.COLOURS["vp_vs"], 3.5)
     for mode in ("pp", "ps", "ss"):
         tracks.log(1, times.at_samples(getattr(times, mode)), mode.upper(), theme.COLOURS[mode], 2)
     return tracks.figure()
 
 
-def isochron_thumbnail(study: IsochronStudy, units: Units) -> go.Figure:
-    tracks = depth_tracks("isochrons", ["Vp/Vs"], study.times.zone, units, small=True)
-    _ratios(tracks, study, units)
-    return tracks.figure()
-
-
-def _ratios(tracks: Tracks, study: IsochronStudy, units: Units) -> None:
-    panel = tracks.log(0, study.times.zone.medium.vp_vs, "Log", theme.NEUTRAL)
-    tracks.log(0, study.sliding, f"{study.window:g} ms isochron", theme.COLOURS["vp_vs"], 3.5)
-    panel.shade(study.target[0] * units.scale, study.target[1] * units.scale)
+def pinch_out(
+    found: Anomaly, survey: Survey, window: float, units: Units, height: int = 480
+) -> go.Figure:
+    """The isochron's Vp/Vs as the reservoir thins away. `window` is in s."""
+    chart, length = Chart("pinch_out", height=height), found.window(window)
+    label = f"Reservoir thickness ({units.length})"
+    panel = chart.panels[0].axes(label, f"Vp/Vs over {1000 * length:.0f} ms")
+    ends, host = np.array([0, found.thickness * units.scale]), found.host_ratio
+    added, standard = pick_errors_in_ratio(survey, length, host)
+    for error, name in ((added, "Pick errors added"), (standard, "Standard error")):
+        panel.band(ends, [host - error] * 2, [host + error] * 2, name, theme.BLUE)
+    ratios = [host, host + found.change(length)]
+    panel.line(ends, ratios, color=theme.COLOURS["vp_vs"], width=3.5)
+    panel.points(ends[1], ratios[1], "This well", theme.TARGET, size=13)
+    panel.note(
+        "No reservoir", 0, host, xanchor="left", yanchor="bottom" if ratios[1] < host else "top"
+    )
+    chart.layout["legend"].update(y=0, yanchor="bottom")
+    chart.layout["margin"].update(t=52, b=110)
+    return chart.figure()
 
 
 def detectability(study: LayerStudy, units: Units) -> go.Figure:
@@ -71,9 +81,9 @@ def detectability(study: LayerStudy, units: Units) -> go.Figure:
     )
     map_.add(
         **grid,
-        z=size,
-        name=f"Pick limit, {study.pick_limit:g}",
-        contours={"type": "constraint", "operation": "=", "value": study.pick_limit},
+        z=compact(np.abs(study.changes.T) - study.limits[:, None]),
+        name="Pick error",
+        contours={"type": "constraint", "operation": "=", "value": 0},
         line={"color": theme.ORANGE, "width": 3},
         hoverinfo="skip",
     )
@@ -94,7 +104,7 @@ def stack(study: LayerStudy, units: Units) -> go.Figure:
     names = list(zip(table["Layer"], middles, strict=True))
     titles, label = ["Vp/Vs", "Share of P time (%)"], f"Depth in the stack ({units.length})"
     tracks = Tracks("stack", titles, edges, label, names, height=360, rule_tops=False)
-    colours = [theme.ORANGE if i == study.model.target else theme.BLUE for i in range(len(table))]
+    colours = [theme.TARGET if i == study.model.target else theme.BLUE for i in range(len(table))]
     for panel, column in zip(tracks.panels, titles, strict=True):
         panel.add(
             type="bar",
@@ -119,6 +129,6 @@ def pick_errors(study: PickStudy) -> go.Figure:
     panel.line(study.lengths, study.errors, "Standard error", theme.BLUE)
     panel.line(study.lengths, study.worst_errors, "If the two errors add", theme.ORANGE, dash="dot")
     panel.points(study.pp, study.error, "Your isochron", theme.RED, size=11)
-    panel.horizontal(study.pick_limit, "Pick limit")
+    panel.horizontal(study.pick_limit, "The change to be seen")
     panel.y_axis["range"] = [0, max(4 * study.pick_limit, 1.5 * study.worst)]
     return chart.figure()

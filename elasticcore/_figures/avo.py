@@ -14,7 +14,8 @@ INCIDENCE = "Incidence angle (°)"
 _DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "dot"}
 
 
-def approximations(study: FormStudy, largest_angle: float) -> go.Figure:
+def approximations(study: FormStudy, largest_angle: float, reach: float) -> go.Figure:
+    """The forms and their errors, greyed beyond the angle that the survey can `reach`."""
     chart = Chart("avo_forms", [1, 1], height=470)
     curves, errors = chart.panels
     _forms(curves, study, largest_angle)
@@ -23,34 +24,29 @@ def approximations(study: FormStudy, largest_angle: float) -> go.Figure:
     for method, label in LABELS.items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         errors.line(ANGLES[rows], study.error(method)[rows], label, *style)
-    errors.shade(-tolerance, tolerance)
+    errors.shade(-tolerance, tolerance, color=theme.translucent(theme.BLUE, 0.12))
+    for panel in chart.panels:
+        panel.shade(reach, 90, "x")
+    errors.note("Beyond the survey", reach, 1, yref="y2 domain", xanchor="left", yanchor="top")
     errors.note("Tolerance", 0, tolerance, xanchor="left", yanchor="bottom")
     usual = _rows(min(40, 0.8 * study.critical.get("P", 90)))
-    reach = max(4 * tolerance, *(1.1 * np.abs(study.error(m)[usual]).max() for m in LABELS))
-    errors.y_axis.update(range=[-reach, reach], zeroline=True)
+    span = max(4 * tolerance, *(1.1 * np.abs(study.error(m)[usual]).max() for m in LABELS))
+    errors.y_axis.update(range=[-span, span], zeroline=True)
     _mark_critical(errors, study, min(study.critical.get("P", 90) + 5, 90))
     return chart.figure()
 
 
-def approximation_thumbnail(study: FormStudy) -> go.Figure:
-    chart = Chart("avo_forms", height=theme.THUMBNAIL_HEIGHT)
-    _forms(chart.panels[0], study, WIDEST_SHOWN, ("aki_richards", "shuey", "russell"))
-    return chart.figure()
-
-
-def _forms(
-    panel: Panel, study: FormStudy, largest_angle: float, methods: tuple[str, ...] = tuple(LABELS)
-) -> None:
+def _forms(panel: Panel, study: FormStudy, largest_angle: float) -> None:
     rows = _rows(largest_angle)
-    panel.axes(INCIDENCE, "Rpp")
+    panel.axes(INCIDENCE, "PP reflection coefficient")
     panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
-    for method in methods:
+    for method in LABELS:
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         panel.line(ANGLES[rows], study.rpp(method)[rows], LABELS[method], *style)
     # Leave out the surge toward the critical angle, which would flatten the rest.
     clear = _rows(min(largest_angle, 0.9 * study.critical.get("P", 80)))
     exact = study.exact.real[clear]
-    shown = np.concatenate([exact, *(study.rpp(method)[clear] for method in methods)])
+    shown = np.concatenate([exact, *(study.rpp(method)[clear] for method in LABELS)])
     margin = 0.15 * np.ptp(shown) + 0.01
     panel.y_axis.update(range=[shown.min() - margin, shown.max() + margin], zeroline=True)
     _mark_critical(panel, study, largest_angle)

@@ -8,9 +8,12 @@ from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart
 from elasticcore._figures.tracks import depth_tracks
 from elasticcore._studies.ps_ss import grid
+from elasticcore._studies.ps_ss.band_limited import ShearTraces
 from elasticcore._studies.ps_ss.interface import P_ANGLES, ShearInterface
-from elasticcore._studies.ps_ss.well import LABELS, RANKED_ANGLES, Ranking, ShearStudy
+from elasticcore._studies.ps_ss.methods import LABELS
+from elasticcore._studies.ps_ss.well import RANKED_ANGLES, Ranking, ShearStudy
 from elasticcore._units import Units
+from elasticcore.logs import Target
 
 _RATIO = "Rss(0) / (Rps / sin θ)"
 _P_ANGLE = "P incidence angle θ (°)"
@@ -18,9 +21,9 @@ _P_ANGLE = "P incidence angle θ (°)"
 FAN_STRIDE = 7
 
 
-def well_logs(study: ShearStudy, units: Units) -> go.Figure:
+def well_logs(study: ShearStudy, target: Target, units: Units) -> go.Figure:
     titles = ["Rss(0)", "Error (thousandths)", f"Zs ({units.impedance})"]
-    tracks = depth_tracks("shear_logs", titles, study.zone, units, widths=[1, 0.7, 1.2])
+    tracks = depth_tracks("shear_logs", titles, study.zone, units, target, widths=[1, 0.7, 1.2])
     label, colour = LABELS[study.method], theme.COLOURS[study.method]
     tracks.log(0, study.exact, "Exact", **theme.TRUE_LOG)
     tracks.log(0, study.estimate, label, colour, 1)
@@ -30,23 +33,30 @@ def well_logs(study: ShearStudy, units: Units) -> go.Figure:
     return tracks.figure()
 
 
-def error_bars(study: ShearStudy) -> go.Figure:
-    chart = Chart("shear_errors", height=theme.THUMBNAIL_HEIGHT)
-    panel = chart.panels[0].axes("RMS error in Rss(0) (%)")
-    methods = sorted(study.errors, key=study.errors.__getitem__)
-    panel.bars(
-        [LABELS[method] for method in methods],
-        [100 * study.errors[method] for method in methods],
-        [theme.COLOURS[method] for method in methods],
+def traces(study: ShearTraces, method: str, target: Target, units: Units) -> go.Figure:
+    titles = ["Rss(0) from PS", "Rss(0) from PP alone"]
+    tracks = depth_tracks("shear_traces", titles, study.zone, units, target, height=420)
+    tracks.position = study.depths * units.scale
+    found = (
+        (study.exact, study.from_ps[method], LABELS[method], theme.COLOURS["ps"]),
+        (study.exact_for_pp, study.from_pp, "PP alone", theme.COLOURS["pp"]),
     )
-    return chart.figure()
+    limit = 1.05 * max(float(np.abs(trace).max()) for each in found for trace in each[:2])
+    for track, (exact, estimate, label, colour) in enumerate(found):
+        tracks.log(track, exact, "Exact", **theme.TRUE_LOG)
+        tracks.log(track, estimate, label, colour, 1.8).x_axis["range"] = [-limit, limit]
+    return tracks.figure()
 
 
 def ranking(study: Ranking) -> go.Figure:
-    chart = Chart("shear_ranking", height=360)
-    panel = chart.panels[0].axes("Largest angle in the stack (°)", "RMS error in Rss(0) (%)")
+    chart = Chart("shear_ranking", height=380)
+    chart.layout["margin"]["t"] = 64
+    panel = chart.panels[0].axes("Largest angle (°)", "RMS error in Rss(0) (%)")
     for method, errors in study.errors.items():
-        panel.line(RANKED_ANGLES, 100 * errors, LABELS[method], theme.COLOURS[method])
+        label, colour, allowed = LABELS[method], theme.COLOURS[method], study.in_range(method)
+        panel.line(RANKED_ANGLES, np.where(allowed, 100 * errors, np.nan), label, colour)
+        if not allowed.all():
+            panel.line(RANKED_ANGLES, 100 * errors, label, colour, 1.2, "dot")
     panel.y_axis.update(type="log", dtick="D2", minorloglabels="complete")
     return chart.figure()
 
@@ -73,7 +83,7 @@ def interface_curves(study: ShearInterface) -> go.Figure:
     return chart.figure()
 
 
-def predictions(study: grid.Crossplots) -> go.Figure:
+def predictions(study: grid.Predictions) -> go.Figure:
     chart = Chart("rss0_predictions", [1] * 4, height=330, share_y=True)
     limits = thinning.robust_range(study.rss0, tail=0) or [-1, 1]
     for panel, (method, values) in zip(chart.panels, study.predictions.items(), strict=True):
@@ -84,7 +94,7 @@ def predictions(study: grid.Crossplots) -> go.Figure:
     return chart.figure()
 
 
-def crossplots(study: grid.Crossplots) -> go.Figure:
+def crossplots(study: grid.Predictions) -> go.Figure:
     chart = Chart("rss0_against_rps", [1] * 4, height=330, share_y=True)
     for panel, angle, rps in zip(chart.panels, grid.PAPER_ANGLES, study.rps.T, strict=True):
         panel.axes("Exact Rps", title=f"θ = {angle}°")

@@ -1,4 +1,4 @@
-"""Figures of synthetic gathers: beside the logs, at an event, by fluid, and misregistered."""
+"""Figures of synthetic gathers: beside the logs, at an event, and misregistered."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,11 +12,11 @@ from elasticcore._figures.chart import Chart, Panel
 from elasticcore._figures.tracks import Tracks
 from elasticcore._figures.wiggles import wiggles
 from elasticcore._studies.synthetics.event import EventStudy
-from elasticcore._studies.synthetics.fluid import FluidStudy
 from elasticcore._studies.synthetics.gathers import STACKS, Axis, GatherStudy, ShownGather
 from elasticcore._studies.synthetics.registration import RegistrationStudy
+from elasticcore._survey import Survey
 from elasticcore._units import Units
-from elasticcore.synthetics._model import MODES, Wavelets
+from elasticcore.synthetics._model import MODES
 from elasticcore.synthetics._traces import STEP
 
 STYLES = {"wiggles": "Wiggles", "colour": "Colour"}
@@ -43,30 +43,23 @@ def scale_note(limit: float, look: Look) -> str:
 
 
 def gathers(study: GatherStudy, units: Units, look: Look = USUAL_LOOK) -> go.Figure:
-    titles = [f"Vp, Vs ({units.velocity})", "ρ (g/cm³)", "PP (°)", "Stacks", "PS (°)", "Stacks"]
-    modes = ["pp"] * 4 + ["ps"] * 2
-    axes = [study.axis] * len(modes)
-    tracks = _tracks("gathers", titles, [3, 1.9, 5, 1.7, 5, 1.7], axes, modes, units)
-    _logs(tracks, study.axis, units)
-    for track, gather in zip((2, 4), study.gathers.values(), strict=True):
-        _gather(tracks.panels[track], gather, study.limit, look, _scale(study.axis, units))
-        _stacks(tracks.panels[track + 1], gather, study.limit, look, _scale(study.axis, units))
-    _mark_tops_and_gaps(tracks, axes, modes, units)
-    return tracks.figure()
-
-
-def fluid_cases(study: FluidStudy, units: Units, look: Look = USUAL_LOOK) -> go.Figure:
-    cases = {"in situ": study.before, study.fluid: study.after}
-    shown = [(mode, name, case) for mode in MODES for name, case in cases.items()]
-    titles = [f"Vp, Vs ({units.velocity})", "ρ (g/cm³)"]
-    titles += [f"{mode.upper()}, {name} (°)" for mode, name, _ in shown]
-    axes = [study.before.axis] * 2 + [case.axis for *_, case in shown]
-    modes = ["pp"] * 2 + [mode for mode, *_ in shown]
-    tracks = _tracks("fluid_gathers", titles, [3, 1.9, 3.5, 3.5, 3.5, 3.5], axes, modes, units)
-    _logs(tracks, study.before.axis, units)
-    _logs(tracks, study.after.axis, units, study)
-    for panel, (mode, _, case) in zip(tracks.panels[2:], shown, strict=True):
-        _gather(panel, case.gathers[mode], study.limit, look, _scale(case.axis, units), 2)
+    axis, (zone, position) = study.axis, study.axis.logs()
+    lead = {"GR (API)": 1.6} if zone.well.gamma_ray is not None else {}
+    logs = {**lead, f"Vp, Vs ({units.velocity})": 2.6, "ρ (g/cm³)": 1.7}
+    titles = [*logs, "PP (°)", "Stacks", "PS (°)", "Stacks"]
+    modes = ["pp"] * (len(logs) + 2) + ["ps"] * 2
+    axes, scale = [axis] * len(modes), _scale(axis, units)
+    tracks = _tracks("gathers", titles, [*logs.values(), 5, 1.7, 5, 1.7], study, modes, units)
+    tracks.position = position * scale
+    if zone.well.gamma_ray is not None:
+        tracks.log(0, zone.well.gamma_ray, "", theme.OLIVE).x_axis.update(_UPRIGHT_TICKS)
+    for curve, name in (("vp", "Vp"), ("vs", "Vs"), ("rho", "Density")):
+        values = getattr(zone.well, curve) * (1 if curve == "rho" else units.scale)
+        panel = tracks.log(len(lead) + (curve == "rho"), values, name, theme.COLOURS[curve])
+        panel.x_axis.update(_UPRIGHT_TICKS)
+    for track, gather in zip((-4, -2), study.gathers.values(), strict=True):
+        _gather(tracks.panels[track], gather, study.limit, look, scale)
+        _stacks(tracks.panels[track + 1], gather, study.limit, look, scale)
     _mark_tops_and_gaps(tracks, axes, modes, units)
     return tracks.figure()
 
@@ -75,14 +68,14 @@ def registration(study: RegistrationStudy, units: Units, look: Look = USUAL_LOOK
     axis, pp = study.right.axis, study.right.gathers["pp"]
     titles = ["PP (°)", "PS, true Vp/Vs (°)", f"PS, Vp/Vs {study.error:+.1%} (°)", "Miss (ms)"]
     axes, modes = [axis] * 4, ["pp"] * 4
-    tracks = _tracks("registration", titles, [3, 3, 3, 2], axes, modes, units)
+    tracks = _tracks("registration", titles, [3, 3, 3, 2], study.right, modes, units)
     shown = [*study.right.gathers.values(), study.wrong]
     for panel, gather in zip(tracks.panels, shown, strict=False):
         _gather(panel, gather, study.right.limit, look, 1, 2)
     _mark_tops_and_gaps(tracks, axes, modes, units)
     tops = np.array([time for _, time in axis.tops()])
-    landed = 1000 * tops + study.miss(tops)
-    _rules(tracks.panels[2], landed, name="Where a top lands", color=theme.ORANGE, width=2)
+    landed = axis.position("pp", tops) + study.miss(tops)
+    _rules(tracks.panels[2], landed, name="Where a top lands", color=theme.PINK, width=2)
     misses, panel = study.miss(pp.times), tracks.panels[3]
     panel.line(misses, pp.positions, "PS time less PP time", theme.COLOURS["vp_vs"], 3)
     panel.shade(-study.tolerance, study.tolerance, "x")
@@ -99,24 +92,29 @@ def event(study: EventStudy, look: Look = USUAL_LOOK) -> go.Figure:
         traces.axes("Incidence angle (°)", "PP time (ms)", f"{mode.upper()} gather")
         _gather(traces, gather, study.around.limit, look, 1, 2)
         traces.y_axis["range"] = gather.positions[[-1, 0]].tolist()
-        _rules(traces, np.array([1000 * study.picks[mode]]), name="Pick", color=theme.ORANGE)
+        axis, angles = study.around.axis, study.angles(mode)
+        top, base = axis.position("pp", study.around.target_times)
+        traces.shade(top, base, color=theme.translucent(theme.TARGET, 0.16))
+        _rules(traces, axis.position("pp", [study.picks[mode]]), name="Pick", color=theme.GREEN)
         curves.axes("Incidence angle (°)", "Amplitude", f"{mode.upper()} event")
-        curves.line(study.angles, study.exact[mode], "Interface alone, exact", **theme.EXACT)
+        curves.line(angles, study.exact[mode], "Interface alone, exact", **theme.EXACT)
         name, colour = f"{mode.upper()} event", theme.COLOURS[mode]
-        curves.line(study.angles, study.clean[mode], name, colour)
-        curves.points(study.angles, study.noisy[mode], name, colour, size=6)
+        curves.line(angles, study.clean[mode], name, colour)
+        curves.points(angles, study.noisy[mode], name, colour, size=6)
         curves.y_axis.update(rangemode="tozero", zeroline=True)
-        if study.critical < study.angles[-1]:
+        if study.critical < angles[-1]:
             curves.vertical(study.critical, "Critical")
     return chart.figure()
 
 
-def wavelets(both: Wavelets) -> go.Figure:
-    chart = Chart("wavelets", [1, 1], height=260)
+def wavelets(survey: Survey) -> go.Figure:
+    chart = Chart("wavelets", [1, 1], height=430)
     shapes, spectra = chart.panels
+    for panel, domain in ((shapes, [0.6, 1]), (spectra, [0, 0.4])):
+        panel.x_axis["domain"], panel.y_axis["domain"] = [0, 1], domain
     shapes.axes("Own time (ms)", "Amplitude")
     spectra.axes("Frequency in own time (Hz)", "Amplitude")
-    pair = dict(zip(MODES, (both.pp, both.ps), strict=True))
+    pair = {mode: survey.wavelet(mode) for mode in MODES}
     frequency = np.linspace(0, 3 * max(wavelet.dominant for wavelet in pair.values()), 200)
     for mode, wavelet in pair.items():
         name, colour = f"{mode.upper()}: {wavelet}", theme.COLOURS[mode]
@@ -133,37 +131,27 @@ def _tracks(
     name: str,
     titles: Sequence[str],
     widths: Sequence[float],
-    axes: Sequence[Axis],
+    study: GatherStudy,
     modes: Sequence[str],
     units: Units,
 ) -> Tracks:
-    """A track for each axis and mode. The tops are named where the last track has them."""
-    scale, last = _scale(axes[0], units), axes[-1]
-    ends = [axis.position(m, [axis.first, axis.last]) for axis, m in zip(axes, modes, strict=True)]
+    """A track for each mode, with the target. The tops are named where the last track has them."""
+    axis, scale = study.axis, _scale(study.axis, units)
+    ends = [axis.position(mode, [axis.first, axis.last]) for mode in modes]
     extent = scale * np.array([np.min(ends), np.max(ends)])
-    tops = [(top, scale * float(last.position(modes[-1], time))) for top, time in last.tops()]
-    label = _TIME_LABELS.get(last.kind, f"Measured depth ({units.length})")
-    return Tracks(name, titles, extent, label, tops, widths=widths, height=540, rule_tops=False)
-
-
-def _logs(tracks: Tracks, axis: Axis, units: Units, fluid: FluidStudy | None = None) -> None:
-    """The velocities in the first track and density in the second; or only a `fluid`'s part."""
-    zone, position = axis.logs()
-    tracks.position = position * _scale(axis, units)
-    for curve, name in (("vp", "Vp"), ("vs", "Vs"), ("rho", "Density")):
-        values = getattr(zone.well, curve) * (1 if curve == "rho" else units.scale)
-        colour = theme.COLOURS[curve]
-        if fluid:
-            inside = (zone.depth >= fluid.case.settings.top) & (
-                zone.depth <= fluid.case.settings.base
-            )
-            values, name, colour = (
-                np.where(inside, values, np.nan),
-                f"With {fluid.fluid}",
-                theme.PINK,
-            )
-        panel = tracks.log(int(curve == "rho"), values, name, colour, 2 if fluid else 1.3)
-        panel.x_axis.update(_UPRIGHT_TICKS)
+    tops = [(top, scale * float(axis.position(modes[-1], time))) for top, time in axis.tops()]
+    label = _TIME_LABELS.get(axis.kind, f"Measured depth ({units.length})")
+    marks = {mode: tuple(scale * axis.position(mode, study.target_times)) for mode in modes}
+    options = {"widths": widths, "height": 540, "rule_tops": False, "target": marks[modes[-1]]}
+    own = [modes.count("pp"), len(modes)] if axis.kind == "own" else [0, len(modes)]
+    tracks = Tracks(name, titles, extent, label, tops, marked=slice(*own), **options)  # type: ignore[arg-type]
+    if own[0]:
+        top, base = marks["pp"]
+        tracks.mark(top, base, tracks.panels[: own[0]])
+    if axis.kind != "depth":
+        zone, position = axis.logs()
+        tracks.depth_axis(zone.depth * units.scale, position, f"Measured depth ({units.length})")
+    return tracks
 
 
 def _gather(

@@ -25,6 +25,7 @@ COLOURS = {
     "gray_bulk": PINK,
     "russell": RED,
     "stewart_bland": ORANGE,
+    "extrapolated": SKY,
     "goodway": GREEN,
     "ursenbach_gardner": PINK,
     "ursenbach": BLUE,
@@ -46,7 +47,6 @@ COLOURS = {
 
 #: For amplitudes, centred on zero: red is negative and blue is positive.
 SEISMIC = [[0, "#8c1c13"], [0.25, "#e58263"], [0.5, "#f7f7f7"], [0.75, "#5fa3d0"], [1, "#0b3d7a"]]
-THUMBNAIL_HEIGHT = 280
 SEQUENTIAL = "Viridis"
 POLARITY = (
     "Blue is positive, and red or orange negative. With Aki and Richards' signs, a downward "

@@ -14,12 +14,13 @@ from elasticcore.logs import Target, Zone
 
 _LONGEST_NAME = 24
 _MOST_TOPS = 80
+_ALL = slice(None)
 
 
 class Tracks(Chart):
     """One panel for each of `titles`, against `position`: a depth or a time, in display units.
 
-    The `target` lies between two such positions, and is tinted and labelled.
+    The `target` lies between two such positions. It is labelled, and tinted on `marked` panels.
     """
 
     def __init__(
@@ -33,7 +34,9 @@ class Tracks(Chart):
         widths: Sequence[float] | None = None,
         height: int = 480,
         rule_tops: bool = True,
+        named_tops: bool = True,
         target: tuple[float, float] | None = None,
+        marked: slice = _ALL,
     ) -> None:
         super().__init__(name, widths or [1] * len(titles), height=height, share_y=True, gap=0.022)
         self.position = position
@@ -47,9 +50,12 @@ class Tracks(Chart):
             panel.x_axis["ticklabeloverflow"] = "hide past domain"
             panel.y_axis.update(range=[last, first], tickformat="~f")
         self.panels[0].axes(y=label)
-        self._add_tops([top for top in tops if first <= top[1] <= last], target, rule_tops)
+        within = [top for top in tops if first <= top[1] <= last]
+        if rule_tops:
+            self._rule([position for _, position in within[:: len(within) // _MOST_TOPS + 1]])
+        self._name(within if named_tops else [], target)
         if target:
-            self.mark(*target)
+            self.mark(*target, self.panels[marked])
 
     def mark(self, top: float, base: float, panels: Sequence[Panel] = ()) -> None:
         """Tint and outline the target on these panels, or on all of them."""
@@ -61,6 +67,30 @@ class Tracks(Chart):
             {**place, "layer": "below", "fillcolor": tint, "line": {"width": 0}},
             {**place, "line": {"color": theme.TARGET, "width": 1.5}},
         ]
+
+    def depth_axis(self, depth: FloatArray, position: FloatArray, label: str) -> None:
+        """Add a second axis on the left that gives the depth at each position, such as a time."""
+        rough = max(float(np.ptp(depth)) / 8, 1e-3)
+        steps = 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 5, 10])
+        step = steps[np.searchsorted(steps, rough)]
+        ticks = np.arange(np.ceil(depth[0] / step), depth[-1] / step) * step
+        number = len(self.panels) + 1
+        self.layout[f"yaxis{number}"] = theme.axis(
+            overlaying="y",
+            matches="y",
+            anchor="free",
+            position=0,
+            shift=-58,
+            showgrid=False,
+            mirror=False,
+            ticks="outside",
+            tickvals=np.interp(ticks, depth, position).tolist(),
+            ticktext=[f"{tick:g}" for tick in ticks],
+            title={"text": label, "standoff": 6, "font": {"size": 13}},
+        )
+        self.layout["margin"]["l"] = 126
+        # Plotly draws only an axis that some trace uses.
+        self.traces.append({"type": "scatter", "yaxis": f"y{number}", "x": [], "y": []})
 
     def log(
         self,
@@ -81,10 +111,13 @@ class Tracks(Chart):
             panel.x_axis["range"] = thinning.robust_range(*self._curves[panel.x])
         return panel
 
-    def _add_tops(
-        self, tops: list[tuple[str, float]], target: tuple[float, float] | None, rule: bool
-    ) -> None:
-        """Rule the tops. In the right margin, name the target and the tops that have room."""
+    def _rule(self, positions: list[float]) -> None:
+        across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1}
+        line = {"color": theme.FAINT, "width": 1}
+        self.layout["shapes"] += [{**across, "y0": y, "y1": y, "line": line} for y in positions]
+
+    def _name(self, tops: list[tuple[str, float]], target: tuple[float, float] | None) -> None:
+        """In the right margin, name the target's top, and then the others that have room."""
         first, last = float(self.position[0]), float(self.position[-1])
         room = (last - first) * 14 / (self.layout["height"] - 110)
         named: list[tuple[str, float]] = []
@@ -99,12 +132,6 @@ class Tracks(Chart):
             (name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…", position)
             for name, position in named
         ]
-        line = {"color": theme.FAINT, "width": 1}
-        ruled = tops if len(tops) <= _MOST_TOPS else named
-        for _, y in ruled if rule else []:
-            self.layout["shapes"].append(
-                {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": y, "y1": y, "line": line}
-            )
         for index, (name, y) in enumerate(named):
             font = {"size": 11, "weight": 700 if index < bold else 400}
             self.panels[0].note(plot_label(name), 1, y, xref="paper", xanchor="left", font=font)
@@ -118,14 +145,10 @@ def depth_tracks(
     prepared: Zone,
     units: Units,
     target: Target | None = None,
-    *,
-    small: bool = False,
     **options: Any,
 ) -> Tracks:
-    """Tracks against the well's measured depth. A `small` figure has no room for tops."""
+    """Tracks against the well's measured depth."""
     tops = [(top.name, top.depth * units.scale) for top in prepared.tops]
-    if small:
-        tops, options = [], {"height": theme.THUMBNAIL_HEIGHT, **options}
     depth = np.asarray(prepared.depth * units.scale)
     if target:
         options["target"] = target.top * units.scale, target.base * units.scale

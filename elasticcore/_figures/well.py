@@ -11,9 +11,10 @@ from elasticcore._figures.tracks import Tracks, depth_tracks
 from elasticcore._studies.well.summary import coverage, mudrock_line
 from elasticcore._units import Units
 from elasticcore._well import Well
-from elasticcore.logs import Zone
+from elasticcore.logs import Target, Zone
 
 _COVERAGE = {"Measured": theme.NEUTRAL, "Bridged": theme.PINK, "Predicted": theme.ORANGE}
+_FLAGS = {"Bad hole": theme.RED, "Fill values": theme.SKY}
 _FRACTIONS = {
     "porosity": ("Porosity", theme.SKY),
     "shale_volume": ("Shale volume", theme.OLIVE),
@@ -22,7 +23,11 @@ _FRACTIONS = {
 
 
 def logs(
-    read: Well, shown: Zone, zone: tuple[float, float], units: Units, height: int = 560
+    read: Well,
+    shown: Zone,
+    zone: tuple[float, float],
+    units: Units,
+    target: Target | None = None,
 ) -> go.Figure:
     """The prepared logs over those that were `read`, greyed outside the `zone`."""
     well, scale = shown.well, units.scale
@@ -35,10 +40,11 @@ def logs(
     }
     drawn = {name: entry for name, entry in curves.items() if _any(entry[1])}
     fractions = [name for name in _FRACTIONS if _any(getattr(well, name))]
-    titles = ["Coverage", *(title for title, _, _ in drawn.values())]
-    titles += ["Fraction (v/v)"] * bool(fractions)
-    widths = [0.6] + [1] * (len(titles) - 1)
-    tracks = depth_tracks("logs", titles, shown, units, widths=widths, height=height)
+    titles = ["Quality", *(title for title, _, _ in drawn.values())]
+    if fractions:
+        titles.append("Fraction (v/v)")
+    widths = [0.7] + [1] * (len(titles) - 1)
+    tracks = depth_tracks("logs", titles, shown, units, target, widths=widths, height=560)
 
     for track, (name, (_, values, factor)) in enumerate(drawn.items(), start=1):
         if name in ("vp", "vs", "rho"):
@@ -55,6 +61,30 @@ def logs(
         for top, base in ((shown.extent[0], zone[0]), (zone[1], shown.extent[1])):
             if base > top:
                 panel.shade(top * scale, base * scale)
+    return tracks.figure()
+
+
+def target_logs(zone: Zone, target: Target | None, units: Units, height: int = 430) -> go.Figure:
+    """The few curves that show where a reservoir is."""
+    well = zone.well
+    shale = well.gamma_ray if _any(well.gamma_ray) else well.shale_volume
+    curves = {
+        "GR (API)" if shale is well.gamma_ray else "Shale volume": (shale, theme.OLIVE),
+        "ρ (g/cm³)": (well.rho, theme.COLOURS["rho"]),
+        "Vp/Vs": (zone.medium.vp_vs, theme.COLOURS["vp_vs"]),
+        f"Vp ({units.velocity})": (well.vp * units.scale, theme.COLOURS["vp"]),
+        f"Vs ({units.velocity})": (well.vs * units.scale, theme.COLOURS["vs"]),
+    }
+    drawn = [(title, *entry) for title, entry in curves.items() if _any(entry[0])][:3]
+    titles = [title for title, _, _ in drawn] or ["No logs"]
+    tracks = depth_tracks("target", titles, zone, units, target, height=height, named_tops=False)
+    for track, (_, values, colour) in enumerate(drawn):
+        tracks.log(track, np.asarray(values), color=colour).x_axis["nticks"] = 3
+    if (flagged := zone.bad_hole | zone.filled).any():
+        depth = _strokes(flagged, tracks.position)
+        edge = np.full(depth.size, (tracks.panels[0].x_axis.get("range") or [0])[0])
+        tracks.panels[0].line(edge, depth, "Bad hole or fill values", theme.RED, 9)
+    tracks.layout["margin"]["b"] = 30 if flagged.any() else 8
     return tracks.figure()
 
 
@@ -86,7 +116,11 @@ def _coverage(tracks: Tracks, read: Well, shown: Zone) -> None:
             if mask.any():
                 depth = _strokes(mask, tracks.position)
                 panel.line(np.full(depth.size, place), depth, kind, _COVERAGE[kind], 9)
-    panel.x_axis.update(range=[-0.6, 2.6], tickvals=[0, 1, 2], ticktext=["P", "S", "ρ"])
+    for (kind, colour), mask in zip(_FLAGS.items(), (shown.bad_hole, shown.filled), strict=True):
+        if mask.any():
+            depth = _strokes(mask, tracks.position)
+            panel.line(np.full(depth.size, 3), depth, kind, colour, 9)
+    panel.x_axis.update(range=[-0.6, 3.6], tickvals=[0, 1, 2, 3], ticktext=["P", "S", "ρ", "!"])
 
 
 def _strokes(mask: BoolArray, depth: FloatArray, cells: int = 400) -> FloatArray:
@@ -98,7 +132,7 @@ def _strokes(mask: BoolArray, depth: FloatArray, cells: int = 400) -> FloatArray
     return np.pad(ends, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
 
 
-def crossplots(zone: Zone, colour_by: str, units: Units) -> go.Figure:
+def crossplots(zone: Zone, target: Target, colour_by: str, units: Units) -> go.Figure:
     has_density = zone.has("vp", "vs", "rho").any()
     chart = Chart("crossplots", [1, 1] if has_density else [1], height=480)
     colours, scale = colouring(zone, colour_by, units)
@@ -111,6 +145,9 @@ def crossplots(zone: Zone, colour_by: str, units: Units) -> go.Figure:
     for panel, (x_label, x, y_label), y in zip(chart.panels, views, ordinates, strict=False):
         panel.axes(x_label, y_label)
         panel.points(x, y, "", colours, **{**scale, "showscale": panel is chart.panels[-1]})
+        inside = zone.rows(target.top, target.base)
+        ring = {"symbol": "circle-open", "size": 8, "opacity": 0.9}
+        panel.points(x[inside], y[inside], "Target", theme.TARGET, most=120, **ring)
         both = np.isfinite(x + y)
         panel.x_axis["range"] = thinning.robust_range(x[both])
         panel.y_axis["range"] = thinning.robust_range(y[both])

@@ -1,1 +1,1 @@
-"""The four headline answers for a well, and the HTML report that holds them."""
+"""The HTML report of a well: its verdicts on one page, then the figures behind them."""

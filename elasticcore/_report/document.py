@@ -1,7 +1,6 @@
 """Self-contained HTML: the report of one well, and the summary of many."""
 
 import json
-from collections.abc import Mapping
 from typing import Any
 
 import jinja2
@@ -10,15 +9,19 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from elasticcore import __version__
+from elasticcore._answers import Answer
+from elasticcore._assessment.appraisal import MODELLED, QUESTIONS, Appraisal, assumptions
 from elasticcore._errors import StudyError
 from elasticcore._figures import well as well_figures
-from elasticcore._report.headlines import QUESTIONS, Headline
+from elasticcore._glossary import TERMS
+from elasticcore._report.sections import Section, sections
 from elasticcore._studies.well import summary as well_summary
 from elasticcore._tables import decimals
 from elasticcore._text import file_stem
 from elasticcore._units import Units
 from elasticcore._well import Well
 from elasticcore.logs import Zone
+from elasticcore.logs._target import target_label, target_name
 from elasticcore.logs._wording import predictions, zone_summary
 
 _TEMPLATES = jinja2.Environment(
@@ -30,11 +33,7 @@ _TEMPLATES = jinja2.Environment(
 
 
 def well_report(
-    read: Well,
-    zone: Zone,
-    answers: Mapping[str, Headline | StudyError],
-    units: Units,
-    file_name: str | None = None,
+    read: Well, zone: Zone, appraisal: Appraisal, units: Units, file_name: str | None = None
 ) -> str:
     """`read` is the well before preparation. A well with no `file_name` is a demo."""
 
@@ -42,34 +41,46 @@ def well_report(
         name = f"{file_stem(read.name)}_{figure.layout.meta}"
         return {**json.loads(figure.to_json()), "name": name}
 
-    sections = [
-        {"question": QUESTIONS[page], "answer": str(result), "headline": None}
-        if isinstance(result, StudyError)
-        else {
-            "question": QUESTIONS[page],
-            "answer": result.answer,
-            "headline": result,
-            "charts": [chart(figure) for figure in result.figures()],
-            "table": _cells(units.table(result.table)),
+    def shown(result: Answer | StudyError | str) -> dict[str, Any]:
+        answer = result if isinstance(result, Answer) else Answer(str(result))
+        return vars(answer) | {"figures": [(q.label, q.text(units)) for q in answer.figures]}
+
+    def section(heading: str, found: Section | str) -> dict[str, Any]:
+        if isinstance(found, str):
+            return {"heading": heading, "answer": shown(found), "charts": [], "table": None}
+        return {
+            "heading": heading,
+            "answer": shown(found.answer),
+            "charts": [(chart(figure), caption) for figure, caption in found.figures],
+            "table": None if found.table is None else _cells(units.table(found.table)),
         }
-        for page, result in answers.items()
-    ]
-    done = zone.settings
+
+    done, site, survey = zone.settings, appraisal.site, appraisal.survey
+    picks = f"{1000 * survey.pp_pick_error:g} ms in PP and {1000 * survey.ps_pick_error:g} ms in PS"
     return _TEMPLATES.get_template("well.html").render(
         title=read.name,
         version=__version__,
         source=file_name or "a synthetic demo well",
         zone=zone_summary(zone, units),
+        target=", ".join(
+            filter(None, [target_label(site.target, units), target_name(zone, site.target)])
+        ),
+        survey=f"{survey}; picks good to {picks}",
+        verdicts=[(QUESTIONS[name], shown(each)) for name, each in appraisal.answers().items()],
+        assumptions=[*assumptions(zone, site), MODELLED],
         predictions=predictions(zone),
-        sections=sections,
-        about_well=well_summary.well_answer(read, zone, units),
-        logs=chart(well_figures.logs(read, zone, zone.extent, units)),
+        target_logs=chart(well_figures.target_logs(site.zone, site.target, units, 330)),
+        sections=[section(*each) for each in sections(zone, appraisal, units)],
+        glossary=TERMS,
+        about_well=shown(well_summary.well_answer(zone, units)),
+        logs=chart(well_figures.logs(read, zone, zone.extent, units, site.target)),
         notices=read.notices,
         reading=_cells(well_summary.reading_table(read)),
         coverage=_cells(units.table(well_summary.coverage_table(read, zone))),
         preparation={
             "Backus average": units.text(done.backus) if done.backus else "none",
             "Despiking": "on" if done.despike else "off",
+            "Bad hole and fill values": "left out" if done.leave_out_flagged else "kept",
             "Gaps bridged up to": units.text(done.longest_gap),
             "Thickness from": "TVD" if done.use_tvd and read.tvd is not None else "measured depth",
         },
@@ -81,7 +92,8 @@ def summary_page(table: pd.DataFrame) -> str:
     """A row a well. Its "Report" column holds file names, which become links."""
     template = _TEMPLATES.get_template("summary.html")
     notes = [(file, note) for file, note in zip(table["File"], table["Notes"], strict=True) if note]
-    cells = _cells(table.drop(columns="Notes"))
+    first = ["File", "Well", "Report", *table.filter(like="Target"), *table.filter(like="verdict")]
+    cells = _cells(table[[*first, *table.columns.drop([*first, "Notes"])]])
     return template.render(title="Summary of wells", version=__version__, table=cells, notes=notes)
 
 

@@ -253,14 +253,3 @@ def _reason(votes: _Votes, bed: slice) -> str:
     found = [name for name, vote in signs.items() if _typical(vote, bed, 0) > _RESERVOIR]
     reason = ", ".join(found) or "weak signs of reservoir"
     return reason if _typical(votes.sound, bed, 0) > 0.8 else f"{reason}; partly poor logs"
-
-
-def likely_reservoir(zone: Zone) -> tuple[float, float]:
-    zone.require("vp", "vs")
-    best = guess_targets(zone)[0]
-    return best.top, best.base
-
-
-def likely_interface(zone: Zone) -> float:
-    zone.require()
-    return likely_reservoir(zone)[0]

@@ -13,7 +13,7 @@ from elasticcore import logs
 from elasticcore._arrays import FloatArray
 from elasticcore.io._segy import writing
 from elasticcore.logs import Zone, demo_well, prepare, substitute
-from elasticcore.logs._guess import likely_reservoir
+from elasticcore.logs._guess import best_guess
 from elasticcore.rockphysics import FLUIDS
 from elasticcore.seismic._background import likely_top_time
 from elasticcore.synthetics import _traces as modelling
@@ -42,7 +42,8 @@ _STRIDE = 4
 def line_files() -> tuple[dict[str, bytes], float, float]:
     """Each mode's SEG-Y file; the well's average Vp/Vs; and the reservoir's top, in ms."""
     well = prepare(demo_well("clastic"))
-    top, base = likely_reservoir(well)
+    sand = best_guess(well)
+    top, base = sand.top, sand.base
     filled = {name: substitute(well, top, base, fluid, 0.25).zone for name, fluid in FLUIDS.items()}
     gathers = []
     for fluid in FILLS:

@@ -32,6 +32,7 @@ class ExactProblem:
     angles: FloatArray
     vp_vs: float
     noise: tuple[float, float]
+    ps_angles: FloatArray
 
     def fit(self) -> Estimate:
         """Find the best contrasts, with the covariance of the problem made linear about them."""
@@ -86,9 +87,13 @@ class ExactProblem:
         """
         upper, lower = _media(contrasts[..., None, :] + _NUDGES, self.vp_vs)
         differences = [
-            (zoeppritz.reflectivity(upper, lower, self.angles, mode) - data) / noise
-            for mode, data, noise in zip(
-                ("pp", "ps"), (self.rpp, self.rps), self.noise, strict=True
+            (zoeppritz.reflectivity(upper, lower, angles, mode) - data) / noise
+            for mode, data, angles, noise in zip(
+                ("pp", "ps"),
+                (self.rpp, self.rps),
+                (self.angles, self.ps_angles),
+                self.noise,
+                strict=True,
             )
             if data is not None
         ]
@@ -102,8 +107,10 @@ class ExactProblem:
         The misfit has a kink where the largest angle becomes critical, which would stall it.
         """
         known = self.angles, self.vp_vs, self.noise
-        linear = invert_reflectivity(self.rpp, self.rps, *known, damping=0.1).contrasts
-        sine = np.sin(np.radians(self.angles.max()))
+        linear = invert_reflectivity(
+            self.rpp, self.rps, *known, damping=0.1, ps_angles=self.ps_angles
+        ).contrasts
+        sine = np.sin(np.radians(max(self.angles.max(), self.ps_angles.max())))
         return np.clip(linear, -1, [min(1.8 * (1 - sine) / (1 + sine), 1), 1, 1])
 
 

@@ -1,4 +1,4 @@
-"""A zone on its PP and PS clocks, and the gathers that a survey would record there."""
+"""A zone on its PP and PS clocks."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from elasticcore import _arrays, logs, zoeppritz
+from elasticcore import _arrays, logs
 from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._errors import StudyError
 from elasticcore.logs import Clock, Zone
@@ -15,30 +15,12 @@ from elasticcore.logs._filters import cell_edges
 from elasticcore.synthetics import _sampling as sampling
 from elasticcore.synthetics import _traces as modelling
 from elasticcore.synthetics._traces import Traces
-from elasticcore.synthetics._wavelets import Wavelet, ricker
 
 MODES = ("pp", "ps")
-DEFAULT_ANGLE = 36.0
 #: Seconds of PP time. No well is this deep; a zone that claims it would exhaust the memory.
 _LONGEST_ZONE = 120.0
 # Weaker traces than this are rounding error.
 _FAINTEST = 1e-9
-
-
-@dataclass(frozen=True)
-class Wavelets:
-    """Each mode's wavelet, in its own time."""
-
-    pp: Wavelet
-    ps: Wavelet
-
-
-DEFAULT_WAVELETS = Wavelets(ricker(30), ricker(20))
-
-
-def gather_angles(largest: float) -> tuple[float, ...]:
-    """Every 2° from 2°."""
-    return tuple(np.arange(2.0, largest + 1, 2).tolist())
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +49,22 @@ class TimedZone:
 
     def depth_at(self, time: ArrayLike) -> FloatArray:
         return np.asarray(np.interp(np.asarray(time), self.clock.pp, self._edges))
+
+    def shown_time(self, time: ArrayLike) -> FloatArray:
+        """A PP time as the seismic has it, where the well has a time-depth relation."""
+        return self._shift(time, to_seismic=True)
+
+    def from_shown(self, time: ArrayLike) -> FloatArray:
+        """The inverse of `shown_time`."""
+        return self._shift(time, to_seismic=False)
+
+    def _shift(self, time: ArrayLike, *, to_seismic: bool) -> FloatArray:
+        given, seismic = np.asarray(time, dtype=float), self.zone.seismic_time
+        if seismic is None:
+            return given
+        own = self.time_at(self.zone.depth)
+        source, other = (own, seismic) if to_seismic else (seismic, own)
+        return np.asarray(given + np.interp(given, source, other - source))
 
     def own_time(self, mode: str, time: ArrayLike) -> FloatArray:
         """A PP time on this mode's clock."""
@@ -112,80 +110,3 @@ def timed_zone(source: Zone, block: float = 0.0) -> TimedZone:
             settings=["zone", "columns"],
         )
     return TimedZone(zone, clock, source, block)
-
-
-@dataclass(frozen=True, eq=False)
-class Reflectivity:
-    """Exact spikes, each mode in its own time, before any wavelet."""
-
-    timed: TimedZone
-    angles: FloatArray
-    pp: Traces
-    ps: Traces
-
-    @cached_property
-    def critical(self) -> FloatArray:
-        """The critical angles of the interfaces that the gathers take past one."""
-        medium = self.timed.zone.medium
-        angles, _ = zoeppritz.critical_angles(medium[:-1], medium[1:])
-        present = self.timed.present
-        return np.asarray(angles[present[:-1] & present[1:] & (angles < self.angles[-1])])
-
-    def critical_note(self) -> str:
-        if not (count := self.critical.size):
-            return ""
-        return (
-            f" {count:,} log interface{'s are' if count > 1 else ' is'} past critical, from "
-            f"{self.critical.min():.0f}°: the complex coefficient then rotates the wavelet."
-        )
-
-
-def reflectivity(
-    timed: TimedZone, angles: tuple[float, ...] = gather_angles(DEFAULT_ANGLE)
-) -> Reflectivity:
-    pp, ps = (
-        modelling.reflectivity_series(timed.zone.medium, getattr(timed.clock, mode), angles, mode)
-        for mode in MODES
-    )
-    return Reflectivity(timed, np.array(angles), pp, ps)
-
-
-@dataclass(frozen=True)
-class Recording:
-    """`noise` is a share of each gather's RMS amplitude, and has its wavelet's spectrum."""
-
-    wavelets: Wavelets = DEFAULT_WAVELETS
-    noise: float = 0.0
-    seed: int = 1
-
-
-@dataclass(frozen=True, eq=False)
-class Synthetic:
-    """Gathers without and with noise, and the RMS of their signal; all keyed by mode."""
-
-    spikes: Reflectivity
-    recording: Recording
-    clean: dict[str, Traces]
-    noisy: dict[str, Traces]
-    signal: dict[str, float]
-
-    @property
-    def timed(self) -> TimedZone:
-        return self.spikes.timed
-
-    def wavelet(self, mode: str) -> Wavelet:
-        wavelet: Wavelet = getattr(self.recording.wavelets, mode)
-        return wavelet
-
-
-def record(spikes: Reflectivity, recording: Recording, like: Synthetic | None = None) -> Synthetic:
-    """Noise is scaled to these gathers' own signal, or to that of the gathers they are `like`."""
-    clean, noisy, signal = {}, {}, {}
-    for number, mode in enumerate(MODES):
-        wavelet = getattr(recording.wavelets, mode)
-        noisy[mode] = clean[mode] = getattr(spikes, mode).convolved(wavelet)
-        signal[mode] = like.signal[mode] if like else spikes.timed.signal(clean[mode], mode)
-        if level := recording.noise * signal[mode]:
-            seed = [recording.seed, number]
-            noisy[mode] = modelling.with_noise(clean[mode], wavelet, level, seed)
-    return Synthetic(spikes, recording, clean, noisy, signal)

@@ -11,11 +11,7 @@ from elasticcore.logs._filters import cell_edges
 from elasticcore.synthetics import _bayesian as bayesian
 from elasticcore.synthetics import _sampling as sampling
 from elasticcore.synthetics._model import TimedZone
-from elasticcore.synthetics._traces import STEP, Traces
-from elasticcore.synthetics._wavelets import Wavelet
 
-#: Signal-to-noise is that of traces sampled at this step, in s, whatever the model's step.
-NOISE_STEP = 0.002
 #: The time over which departures from the background are correlated, in ms.
 CORRELATION = 5.0
 _LEAST_DURATION = 0.03
@@ -70,26 +66,6 @@ class TimeLogs:
         return bayesian.Prior(
             background, covariance, float(np.exp(-1000 * self.step / correlation))
         )
-
-    def observe(
-        self,
-        mode: str,
-        series: Traces,
-        wavelet: Wavelet,
-        weights: FloatArray,
-        signal_to_noise: float,
-        seed: int,
-    ) -> bayesian.Observation:
-        """Exact traces with white noise, to be explained by these linear `weights`."""
-        clean = series.convolved(wavelet)
-        noise = self.timed.signal(clean, mode) / signal_to_noise
-        noise *= float(np.sqrt(NOISE_STEP / STEP))
-        times = self.timed.own_time(mode, self.time[1:] - self.step / 2)
-        extra = int(-times[0] / STEP) + 1
-        values = np.pad(clean.values, ((extra, extra), (0, 0)))
-        values += np.random.default_rng([seed, mode == "ps"]).normal(0, noise, values.shape)
-        traces = Traces(clean.start - extra * STEP, values)
-        return bayesian.Observation(traces, wavelet, noise, times, weights)
 
 
 def time_logs(timed: TimedZone, step: float) -> TimeLogs:

@@ -5,7 +5,7 @@ is shown in the visitor's units; its label should end in "(m)" or "(m/s)".
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from typing import Any, Literal
@@ -20,7 +20,7 @@ _drawing = ContextVar("drawing", default=True)
 
 @contextmanager
 def undrawn() -> Iterator[None]:
-    """Within this, controls give their value and draw nothing, for a page that sums up others."""
+    """Within this, controls give their value and draw nothing, for a page that only reads them."""
     token = _drawing.set(False)
     try:
         yield
@@ -36,10 +36,6 @@ def more_settings(label: str = "More") -> AbstractContextManager[object]:
 def place() -> AbstractContextManager[object]:
     """A place kept here for controls that are drawn later."""
     return st.container() if _drawing.get() else nullcontext()
-
-
-def side_by_side() -> Sequence[AbstractContextManager[object]]:
-    return st.columns(2) if _drawing.get() else [nullcontext(), nullcontext()]
 
 
 def slider(

@@ -6,11 +6,9 @@ import streamlit as st
 from elasticcore._errors import StudyError
 from elasticcore._parameterizations import CLEAN_SAND
 from elasticcore.logs._demo import DEMO_NAMES, demo_reservoir
-from elasticcore.logs._guess import likely_reservoir
 from elasticcore.logs._substitution import Substitution, water_bearing
 from elasticcore.rockphysics import FLUIDS, MINERALS, Material
 from pages.common import active, controls, editors
-from pages.common.cache import cached
 from pages.common.page import Page
 
 _MATERIALS = pd.DataFrame(
@@ -31,7 +29,7 @@ def pick_substitution(page: Page) -> tuple[Substitution, str]:
         "depth.fluid",
         "Interval to substitute (m)",
         zone.extent,
-        cached(likely_reservoir, zone),
+        (page.target.top, page.target.base),
         1,
         "Measured depth. At first, a stretch with hydrocarbon or with low Vp/Vs.",
         page.units,

@@ -17,7 +17,7 @@ from elasticcore._units import UNIT_SYSTEMS, Units
 from elasticcore.logs import Zone
 from elasticcore.logs._target import target_name
 from elasticcore.logs._wording import predictions, zone_summary
-from pages.common import active, controls, settings, store, survey, upload
+from pages.common import active, controls, links, settings, store, survey, upload
 from pages.common.page import Page
 
 View = Callable[[Page], None]
@@ -73,6 +73,7 @@ def show(
     title = PAGES[name][0]
     st.set_page_config(f"{title} · elasticcore", str(_HERE / "icon.svg"), "wide", 250)
     st.html(_HERE / "style.css")
+    links.upgrade(name)
     with st.sidebar:
         units, image_format = _sidebar()
         script = "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.js")))
@@ -85,7 +86,6 @@ def show(
     key = next(iter(views))
     if merged and (old := settings.get(f"{name}.view", str, "")) in merged:
         settings.put(f"{name}.view", merged[old])
-        st.session_state["_merged_view"] = name, old
     if len(views) > 1:
         labels = {key: label for key, (label, _) in views.items()}
         key = controls.choice(f"{name}.view", "View", labels, None, style="tabs")
@@ -98,11 +98,6 @@ def show(
     # A key of its own, so that the last view's charts do not linger while this one is worked out.
     with st.container(key=f"view_{key}"):
         _run(views[key][1], active.zone(), units, image_format, uses_well, uses_survey)
-
-
-def came_from(name: str, view: str) -> bool:
-    """Whether the visitor's link named a view that has been merged into the one that is open."""
-    return bool(st.session_state.get("_merged_view") == (name, view))
 
 
 def link(name: str, label: str | None = None) -> None:
@@ -151,6 +146,7 @@ def _run(
     about = st.container(key="setting")
     page = Page(zone, units, image_format, st.container(key="answer", gap=None))
     with explained():
+        links.upgrade_noise_levels(page)
         view(page)
     if uses_well:
         about.caption(" \u2002·\u2002 ".join(_target_and_survey(page, uses_survey)))
@@ -164,9 +160,9 @@ def _target_and_survey(page: Page, uses_survey: bool) -> Iterator[str]:
         if name := target_name(page.zone, target):
             line += f", {markdown(name)}"
         yield f"{line} :orange-badge[guessed]" if target.guessed else line
-    if uses_survey:
-        badge = " :orange-badge[best case]" if page.survey.best_case else ""
-        yield f"Survey **{survey.label()}**{badge}: {markdown(str(page.survey))}"
+        if uses_survey:
+            badge = " :orange-badge[best case]" if page.survey.best_case else ""
+            yield f"Survey **{survey.label()}**{badge}: {markdown(str(page.survey))}"
 
 
 def _sidebar() -> tuple[Units, str]:

@@ -1,11 +1,14 @@
 """The picker of one interface, shared by the pages that study one."""
 
+from contextlib import AbstractContextManager
+
 import pandas as pd
 import streamlit as st
 
 from elasticcore import Medium
+from elasticcore._assessment.site import lower_window, top_interface
 from elasticcore._errors import StudyError
-from elasticcore.logs._guess import likely_interface
+from elasticcore._glossary import explain
 from elasticcore.logs._interface import INTERFACE_WINDOW, PRESETS, Interface, interface_at
 from pages.common import controls, editors, settings
 from pages.common.cache import cached
@@ -21,58 +24,64 @@ _SOURCES = {
 }
 
 
-def pick_interface(page: Page) -> Interface:
-    """Draw the picker in the present container, which may be narrow."""
+def pick_interface(page: Page, more: AbstractContextManager[object] | None = None) -> Interface:
+    """Draw the picker in the present container. Its rare settings go in `more`, if given."""
     source = controls.choice(
         "interface",
         "Interface",
         _SOURCES,
-        "From the active well, a textbook AVO class, or your own numbers.",
+        f"From the active well, a textbook case, or your own numbers.\n\n{explain('AVO class')}",
     )
     if source == "typed":
         return _typed(page)
-    interface = pick_on_well(page) if source == "well" else PRESETS[source]
+    interface = _on_well(page, more) if source == "well" else PRESETS[source]
     heading = f"Vp, Vs ({page.units.velocity}), density (g/cm³)"
     st.caption("  \n".join([heading, *interface.lines(page.units)]))
     return interface
 
 
-def pick_depth(page: Page) -> tuple[float, str]:
-    """A top or any measured depth, and a phrase for it."""
+def pick_depth(page: Page) -> float | None:
+    """A formation top or any measured depth; or None for the target's top."""
     zone, units = page.zone, page.units
-    likely = cached(likely_interface, zone)
     tops = {settings.as_text(top.depth): top for top in zone.tops if top.depth > zone.extent[0]}
-    chosen = "depth"
-    if tops:
-        options = {key: f"{top.name}, {units.text(top.depth)}" for key, top in tops.items()}
-        chosen = controls.choice(
-            "depth.top",
-            "Top",
-            {**options, "depth": "Any depth…"},
-            "At first, a guess at the top of the reservoir.",
-            key if (key := settings.as_text(likely)) in tops else "depth",
-        )
-    if chosen in tops:
-        return tops[chosen].depth, f"the top of {tops[chosen].name}"
-    about = "Measured depth. At first, where Vp/Vs falls the most."
-    depth = controls.number("depth.pick", "Depth (m)", zone.extent, likely, 0.5, about, units)
-    return depth, units.text(depth)
+    options = {key: f"{top.name}, {units.text(top.depth)}" for key, top in tops.items()}
+    chosen = controls.choice(
+        "depth.top",
+        "At",
+        {"target": "The target's top", **options, "depth": "Any depth…"},
+        "Another depth holds on the views of one interface, until the target is set again.",
+        "depth" if settings.is_set("depth.pick") else "target",
+    )
+    if chosen != "depth":
+        return tops[chosen].depth if chosen in tops else None
+    usual = page.target.top
+    return controls.number(
+        "depth.pick", "Depth (m)", zone.extent, usual, 0.5, "Measured depth.", units
+    )
 
 
-def pick_on_well(page: Page) -> Interface:
-    zone, units = page.zone, page.units
-    depth, place = pick_depth(page)
-    windows = []
-    about = "The vertical length that is Backus-averaged on this side. It stops at a gap."
-    for column, side in zip(controls.side_by_side(), ("above", "below"), strict=True):
-        with column:
-            label = f"{side.capitalize()} (m)"
-            windows.append(
-                controls.number(
-                    f"interface.{side}", label, (1, 300), INTERFACE_WINDOW, 1, about, units
-                )
+def interface_of(page: Page, depth: float | None, above: float, below: float) -> Interface:
+    """The interface at a depth from `pick_depth`, between averages over these lengths."""
+    if depth is None:
+        return cached(top_interface, page.site, above, below)
+    names = [f"the top of {top.name}" for top in page.zone.tops if top.depth == depth]
+    return cached(interface_at, page.zone, depth, above, below, [*names, page.units.text(depth)][0])
+
+
+def _on_well(page: Page, more: AbstractContextManager[object] | None) -> Interface:
+    depth = pick_depth(page)
+    about = "The vertical length that is Backus-averaged on this side."
+    usual = {"above": INTERFACE_WINDOW, "below": INTERFACE_WINDOW}
+    if depth is None:
+        usual["below"] = lower_window(page.site)
+    with more or controls.more_settings():
+        above, below = (
+            controls.number(
+                f"interface.{side}", f"Average {side} (m)", (1, 300), length, 1, about, page.units
             )
-    return cached(interface_at, zone, depth, windows[0], windows[1], place)
+            for side, length in usual.items()
+        )
+    return interface_of(page, depth, above, below)
 
 
 def _typed(page: Page) -> Interface:

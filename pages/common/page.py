@@ -1,6 +1,7 @@
 """What a view is given: the zone, target, survey and units, and the ways to show a result."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +13,7 @@ from streamlit.delta_generator import DeltaGenerator
 from elasticcore import Survey
 from elasticcore._answers import Answer
 from elasticcore._assessment.appraisal import Appraisal
+from elasticcore._assessment.offsets import reaching
 from elasticcore._assessment.site import Site, site_of
 from elasticcore._errors import StudyError
 from elasticcore._tables import decimals, table_csv
@@ -39,7 +41,11 @@ class Page:
 
     @property
     def survey(self) -> Survey:
-        return survey.current()
+        """The survey. If it has a largest offset, its angles are those reached at the target."""
+        given = survey.current()
+        if given.largest_offset is None:
+            return given
+        return cached(reaching, given, active.whole(), self.target)
 
     @property
     def site(self) -> Site:
@@ -49,7 +55,7 @@ class Page:
     @property
     def appraisal(self) -> Appraisal:
         """The verdicts on the target, and the steps behind them."""
-        return Appraisal(self.site, self.survey, self.units, cached)
+        return Appraisal(self.site, self.survey, cached)
 
     def noise(self, mode: str) -> float:
         """The survey's RMS noise on one trace, on the scale of reflection coefficients.
@@ -71,8 +77,25 @@ class Page:
         controls, charts = st.columns([1, 3.3], gap="medium")
         return controls, charts
 
-    def chart(self, figure: go.Figure, caption: str = "", *, zoom: Hashable = None) -> None:
-        """Show a figure. Its zoom is kept until the zone, the units or `zoom` change."""
+    @contextmanager
+    def details(self, label: str) -> Iterator[bool]:
+        """A folded section, and whether it is open. Work it out only if it is."""
+        section = st.expander(label, key=f"_details_{label}", on_change="rerun")
+        with section:
+            yield bool(section.open)
+
+    def chart(
+        self,
+        figure: go.Figure,
+        caption: str = "",
+        *,
+        zoom: Hashable = None,
+        sets_target: bool = False,
+    ) -> None:
+        """Show a figure. Its zoom is kept until the zone, the units or `zoom` change.
+
+        On tracks in depth that `sets_target`, a drag sets the target in place of zooming.
+        """
         name = figure.layout.meta
         figure.layout.uirevision = f"{self.zone.extent}{self.units.length}{hash(zoom)}"
         image = {"format": self.image_format, "filename": self.file_name(name), "scale": 2}
@@ -81,8 +104,10 @@ class Page:
             "showSendToCloud": False,
             "toImageButtonOptions": image,
         }
-        wide = "xaxis2" in figure.layout
-        st.plotly_chart(figure, config=config, key=f"_wide_{name}" if wide else f"_chart_{name}")
+        wide = "xaxis2" in figure.layout and name != "target"
+        key = f"_wide_{name}" if wide else f"_chart_{name}"
+        options = target.draggable(figure, key, self.units) if sets_target else {"key": key}
+        st.plotly_chart(figure, config=config, **options)
         if caption:
             st.caption(markdown(caption))
 

@@ -7,14 +7,17 @@ set on the Synthetic gathers page.
 from dataclasses import replace
 
 from elasticcore import Survey
+from elasticcore._assessment.offsets import OVERBURDEN
 from elasticcore._field.survey import measured_wavelet, stored_wavelet
 from elasticcore._glossary import explain
 from elasticcore._survey import SURVEYS, WIDEST_ANGLE
+from elasticcore._units import METRIC, Units
 from elasticcore.synthetics import Wavelet, ormsby, ricker
+from elasticcore.synthetics._inversion import CLEANEST
 from pages.common import controls, settings, store
 
 MODES = ("pp", "ps")
-SNR_LIMITS = (0.1, 50.0)
+SNR_LIMITS = (0.1, CLEANEST)
 _PASS_BANDS = {"pp": (10, 50), "ps": (8, 32)}
 _NARROWEST = 4
 
@@ -22,13 +25,13 @@ _NARROWEST = 4
 def current() -> Survey:
     """The survey, with no control drawn."""
     with controls.undrawn():
-        return assembled({mode: mode_settings(mode) for mode in MODES}, best_case())
+        return assembled({mode: mode_settings(mode) for mode in MODES}, best_case(), offset())
 
 
-def assembled(modes: dict[str, dict[str, object]], best: bool) -> Survey:
+def assembled(modes: dict[str, dict[str, object]], best: bool, largest: float | None) -> Survey:
     """The survey from each mode's `mode_settings`."""
     fields = {f"{mode}_{name}": value for mode in MODES for name, value in modes[mode].items()}
-    return replace(preset(), best_case=best, **fields)  # type: ignore[arg-type]
+    return replace(preset(), best_case=best, largest_offset=largest, **fields)  # type: ignore[arg-type]
 
 
 def preset_name() -> str:
@@ -56,7 +59,8 @@ def adopt(mode: str, wavelet: Wavelet, signal_to_noise: float) -> None:
     settings.put(f"synthetics.{mode}_wavelet", "measured")
     settings.put(f"synthetics.{mode}_phase", None)
     put_snr(mode, signal_to_noise)
-    settings.put("best_case", None)
+    if settings.is_set("best_case"):
+        settings.put("best_case", "0")
 
 
 def put_snr(mode: str, value: float) -> None:
@@ -69,11 +73,25 @@ def best_case() -> bool:
     return controls.toggle("best_case", "Best case: no noise", about)
 
 
+def offset(units: Units = METRIC) -> float | None:
+    """The largest offset in m, or None if the angles are given as they are."""
+    about = f"Sets the largest PP and PS angle at the target; 0 leaves them as set. {OVERBURDEN}"
+    label = "Or a largest offset (m)"
+    return controls.number("survey.offset", label, (0, 20_000), 0, 100, about, units) or None
+
+
 def signal_to_noise(mode: str) -> float:
     """One mode's control, which a view may also draw beside its own."""
     name, usual = f"{mode.upper()} signal-to-noise", preset().snr(mode)
     about = f"{explain('Signal-to-noise')} It is the survey's, so every page follows it."
     return controls.number(f"survey.{mode}_snr", name, SNR_LIMITS, usual, 0.1, about)
+
+
+def pick_error(mode: str) -> float:
+    """One mode's control, in ms. Returns the error in s."""
+    label, usual = f"{mode.upper()} pick error (ms)", getattr(preset(), f"{mode}_pick_error")
+    about = f"{explain('Pick error')} It is √2 times that of a single pick, and is the survey's."
+    return controls.slider(f"survey.{mode}_pick", label, (0, 10), 1000 * usual, 0.1, about) / 1000
 
 
 def mode_settings(mode: str) -> dict[str, object]:
@@ -90,16 +108,8 @@ def mode_settings(mode: str) -> dict[str, object]:
         f"The P incidence angles at the target. They are kept at least {_NARROWEST}° apart.",
     )
     first = min(first, WIDEST_ANGLE - _NARROWEST)
-    pick = controls.slider(
-        f"survey.{mode}_pick",
-        f"{name} pick error (ms)",
-        (0, 10),
-        1000 * getattr(usual, f"{mode}_pick_error"),
-        0.1,
-        f"{explain('Pick error')} It is √2 times the error of a single pick.",
-    )
     angles = first, max(last, first + _NARROWEST)
-    return {"snr": snr, "wavelet": wavelet, "angles": angles, "pick_error": pick / 1000}
+    return {"snr": snr, "wavelet": wavelet, "angles": angles, "pick_error": pick_error(mode)}
 
 
 def _wavelet(mode: str, usual: Wavelet) -> Wavelet:

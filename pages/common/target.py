@@ -1,7 +1,11 @@
 """The one target that every page answers for, and the controls that set it."""
 
+from typing import Any
+
+import plotly.graph_objects as go
 import streamlit as st
 
+from elasticcore._errors import StudyError
 from elasticcore._glossary import explain
 from elasticcore._text import markdown
 from elasticcore._units import Units
@@ -41,15 +45,41 @@ def put(ends: tuple[float, float] | None) -> None:
         settings.put(key, None)
 
 
+def shown() -> Target | None:
+    """The target to mark on the logs; None if it lies outside the zone."""
+    try:
+        return current()
+    except StudyError:
+        return None
+
+
+def draggable(figure: go.Figure, key: str, units: Units) -> dict[str, Any]:
+    """Make a drag on these depth tracks set the target. Returns the arguments for their chart."""
+    figure.layout.update(dragmode="select", selectdirection="v")
+    # Plotly offers a selection only where there are markers.
+    figure.add_scatter(x=[None], y=[None], mode="markers", showlegend=False, hoverinfo="skip")
+    # A new key for each target clears the box that set it.
+    widget = f"{key}_{settings.get(KEY, str, '')}"
+
+    def take() -> None:
+        for box in st.session_state[widget]["selection"]["box"][-1:]:
+            top, base = sorted(round(depth) / units.scale for depth in box["y"])
+            if top < base:
+                put((top, base))
+
+    return {"key": widget, "on_select": take, "selection_mode": "box"}
+
+
 def chooser(units: Units) -> None:
     """Draw the two depths, and a list of formations and guesses, in the present container."""
     zone, found = active.zone(), guesses()
     ends = chosen() or ((found[0].top, found[0].base) if found else zone.extent)
-    for index, name in enumerate(("top", "base")):
-        _depth_box(name, ends, index, units)
+    with st.container(horizontal=True, wrap=False):
+        for index, name in enumerate(("top", "base")):
+            _depth_box(name, ends, index, units)
     options = [(f"Guess: {units.span(g.top, g.base)} · {g.reason}", (g.top, g.base)) for g in found]
     if len(formations := zone.intervals()) > 1:
-        options += [(f"{name}, {units.span(*span)}", tuple(span)) for name, *span in formations]  # type: ignore[misc]
+        options += [(f"{name}, {units.span(a, b)}", (a, b)) for name, a, b in formations]
 
     def take() -> None:
         if (index := st.session_state["_target_list"]) is not None:

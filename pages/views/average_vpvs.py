@@ -4,21 +4,39 @@ from dataclasses import replace
 
 import streamlit as st
 
+from elasticcore._assessment.isochrons import WINDOW, isochron_answer
 from elasticcore._figures import average_vpvs as figures
 from elasticcore._studies.average_vpvs import isochrons, layers, picks
-from pages.common import controls, editors, settings
+from pages.common import controls, editors, settings, survey
 from pages.common.cache import cached
 from pages.common.page import Page
 
 
-def on_the_well(page: Page) -> None:
-    times = cached(isochrons.well_times, page.zone)
+def at_the_target(page: Page) -> None:
     left, right = page.columns()
     with left:
-        study = cached(isochrons.study_isochrons, times, well_settings(page))
-    page.answer(study.answer(page.units))
+        for mode in survey.MODES:
+            survey.pick_error(mode)
+        about = (
+            "The PP time between the picked events, which is kept long enough to hold the target. "
+            "It scales the change and its error alike, so it cannot move the verdict."
+        )
+        label, usual = "Isochron length (ms)", 1000 * WINDOW
+        window = controls.slider("isochron.window", label, (5, 300), usual, 5, about)
+    times, found = cached(isochrons.well_times, page.zone), page.appraisal.anomaly
+    page.answer(isochron_answer(page.site, found, page.survey, window / 1000))
     with right:
-        page.chart(figures.well_isochrons(study, page.units), study.caption())
+        lateral, logs = st.columns([1, 1.9])
+        with lateral:
+            page.chart(figures.pinch_out(found, page.survey, window / 1000, page.units))
+        with logs:
+            length = 1000 * found.window(window / 1000)
+            page.chart(figures.well_isochrons(times, length, page.target, page.units))
+        st.caption(
+            f"The target's own Vp/Vs is {found.target_ratio:.2f}. Where it is absent, rock like "
+            f"that just above and below it takes its place, at {found.host_ratio:.2f}. Times are "
+            "vertical, and leave gaps out."
+        )
     page.table(cached(isochrons.WellTimes.table, times), "interval_times")
 
 
@@ -40,8 +58,13 @@ def layer_model(page: Page) -> None:
         st.button("Reset the table", on_click=settings.put, args=(f"{key}.table", None))
     with left:
         model = _changed_layer(page, key, preset, layers.layers_from_table(table))
-        study = cached(layers.study_layers, model, _pick_limit())
-    page.answer(study.answer(page.units))
+        with controls.more_settings():
+            about = "The papers use 0.05. Off, it comes from the survey and the stack's own time."
+            given = settings.is_set("pick_limit")
+            fixed = controls.toggle("layers.fixed", "Use a fixed pick error", about, given)
+            limit = _pick_limit("Pick error in Vp/Vs") if fixed else page.survey
+        study = cached(layers.study_layers, model, limit)
+    page.answer(study.answer())
     with right:
         page.chart(
             figures.detectability(study, page.units),
@@ -63,40 +86,24 @@ def calculator(page: Page) -> None:
         about = "The time between two events, picked on both sections."
         pp = controls.number("picks.pp", "PP isochron (ms)", (1, 5000), 100, 0.5, about)
         ps = controls.number("picks.ps", "PS isochron (ms)", (1, 20000), 145, 0.5, about)
-        about = "The standard error of the isochron: √2 times that of a single pick."
-        pp_error = controls.slider("picks.pp_error", "PP error (ms)", (0, 10), 1, 0.1, about)
-        ps_error = controls.slider("picks.ps_error", "PS error (ms)", (0, 10), 1, 0.1, about)
-        study = picks.study_picks(pp, ps, pp_error, ps_error, _pick_limit())
+        about = "The standard error of these isochrons. At first, the survey's."
+        usual = 1000 * page.survey.pp_pick_error, 1000 * page.survey.ps_pick_error
+        pp_error, ps_error = (
+            controls.slider(
+                f"picks.{mode}_error", f"{mode.upper()} pick error (ms)", (0, 10), own, 0.1, about
+            )
+            for mode, own in zip(survey.MODES, usual, strict=True)
+        )
+        study = picks.study_picks(pp, ps, pp_error, ps_error, _pick_limit("Change to be seen"))
     page.answer(study.answer())
     with right:
         page.chart(figures.pick_errors(study), "Vp/Vs = 2 × PS isochron / PP isochron − 1.")
         page.download(study.table(), "pick_error")
 
 
-def well_settings(page: Page) -> isochrons.IsochronSettings:
-    window = controls.slider(
-        "isochron.window",
-        "Isochron window (ms)",
-        (5, 300),
-        isochrons.ISOCHRON_WINDOW,
-        5,
-        "The PP two-way time between the picked events. A longer one dilutes the target.",
-    )
-    target = controls.span(
-        "depth.target",
-        "Target interval (m)",
-        page.zone.extent,
-        cached(isochrons.well_times, page.zone).likely_target,
-        1,
-        "Your reservoir. At first, a stretch with hydrocarbon or with low Vp/Vs.",
-        page.units,
-    )
-    return isochrons.IsochronSettings(window, target, _pick_limit())
-
-
-def _pick_limit() -> float:
-    about = "The least change in average Vp/Vs that picking can tell. The papers use 0.05."
-    return controls.slider("pick_limit", "Pick limit", (0.01, 0.2), layers.PICK_LIMIT, 0.005, about)
+def _pick_limit(label: str) -> float:
+    about = "A change in average Vp/Vs. The papers take 0.05 as the least that picking can tell."
+    return controls.slider("pick_limit", label, (0.01, 0.2), layers.PICK_LIMIT, 0.005, about)
 
 
 def _changed_layer(

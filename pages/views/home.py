@@ -1,64 +1,76 @@
-"""The home page: the four headline answers for the active well, and its report."""
-
-from contextlib import suppress
+"""The home page: the target, the five verdicts on it, and the report."""
 
 import streamlit as st
 
+from elasticcore._answers import Answer
+from elasticcore._assessment.appraisal import MODELLED, QUESTIONS, Appraisal, assumptions
 from elasticcore._errors import StudyError
+from elasticcore._figures import well as figures
 from elasticcore._report.document import well_report
-from elasticcore._report.headlines import QUESTIONS, Questions, headlines
 from elasticcore._text import markdown
-from pages.common import active, controls, frame, upload
-from pages.common.cache import cached
-from pages.common.interface import pick_on_well
+from pages.common import active, answers, frame, target, upload
 from pages.common.page import Page
-from pages.views import average_vpvs, ps_ss
-from pages.views.avo import forms as avo
-from pages.views.density import well as density
+from pages.views.survey import pick_preset
+
+#: The page that explains each verdict.
+_PAGES = {
+    "ps": "inversion",
+    "isochron": "average_vpvs",
+    "shear": "ps_ss",
+    "avo": "avo",
+    "density": "density",
+}
 
 
 def overview(page: Page) -> None:
-    zone, units, read = page.zone, page.units, active.as_read()
-    answers = cached(headlines, zone, _questions(page), units)
-    file = active.state().upload if active.key() == active.UPLOAD else None
-    page.answer(
-        "What PP and converted-wave (PS) seismic can resolve at this well."
-        + ("" if file else " Drop your own log in the sidebar.")
-    )
+    verdicts, side = st.columns([2.25, 1], gap="medium")
+    with side:
+        target.chooser(page.units)
+        figure = figures.target_logs(page.zone, target.shown(), page.units, 370)
+        page.chart(figure, "Drag down a track to set the target.", sets_target=True)
+        pick_preset()
+    with verdicts:
+        if not active.file():
+            st.caption(
+                "PP is ordinary seismic. PS is converted-wave seismic, which costs more and also "
+                "feels shear. This is a synthetic well: drop your own log in the sidebar."
+            )
+        with frame.explained("target"):
+            _verdicts(page)
+
+
+def _verdicts(page: Page) -> None:
+    appraisal = page.appraisal
+    found = appraisal.answers()
+    lead, *others = QUESTIONS
+    with st.container(border=True, key="lead", gap="xsmall"):
+        _card(page, lead, found[lead])
+    # Where one cause stops every verdict, it is said once.
+    if len({str(result) for result in found.values()}) > 1:
+        cards = [card for _ in range(2) for card in st.columns(2, border=True)]
+        for card, name in zip(cards, others, strict=True):
+            with card, st.container(key=f"card_{name}", gap="xsmall"):
+                _card(page, name, found[name])
+    st.caption(markdown(" ".join([*assumptions(page.zone, appraisal.site), MODELLED])))
+    read, file, zone, units = active.as_read(), active.file(), page.zone, page.units
+    # The report is built on the click, in another thread, which cannot reach the visitor's cache.
+    uncached = Appraisal(appraisal.site, appraisal.survey)
     with st.container(horizontal=True):
         st.download_button(
             "Download the report",
-            lambda: well_report(read, zone, answers, units, file.file_name if file else None),
+            lambda: well_report(read, zone, uncached, units, file.file_name if file else None),
             f"{page.file_name('report')}.html",
             "text/html",
-            help="These answers, their figures and your settings, in a file that opens offline.",
+            help="These verdicts on one page, then the figures behind them. It opens offline.",
             on_click="ignore",
             icon=":material/description:",
         )
         upload.sample_download()
-    cards = [card for _ in range(2) for card in st.columns(2, border=True)]
-    for card, (name, result) in zip(cards, answers.items(), strict=True):
-        with card:
-            frame.link(name, f"**{QUESTIONS[name]}**")
-            with frame.explained(name):
-                if isinstance(result, StudyError):
-                    raise result
-                st.markdown(markdown(result.answer))
-                page.chart(result.thumbnail())
 
 
-def _questions(page: Page) -> Questions:
-    """The settings as they stand on the four pages."""
-    isochron, interface = Questions().isochron, None
-    with controls.undrawn():
-        # Where a zone lacks the curves to offer these settings, its headline says so.
-        with suppress(StudyError):
-            isochron = average_vpvs.well_settings(page)
-            interface = pick_on_well(page)
-        return Questions(
-            isochron,
-            ps_ss.well_settings(),
-            interface,
-            avo.form_settings(avo.tolerance_control()),
-            density.well_settings(page),
-        )
+def _card(page: Page, name: str, result: Answer | StudyError) -> None:
+    frame.link(_PAGES[name], f"**{QUESTIONS[name]}**")
+    with frame.explained(name):
+        if isinstance(result, StudyError):
+            raise result
+        answers.show(result, page.units)

@@ -1,31 +1,69 @@
-"""Views of the PS and SS page."""
+"""Views of the Shear from PS page."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from elasticcore._assessment.properties import VS
+from elasticcore._assessment.recording import record
 from elasticcore._figures import ps_ss as figures
+from elasticcore._figures import verdicts
 from elasticcore._studies.density.well import RATIO_SOURCES
 from elasticcore._studies.ps_ss import grid as shear_grid
 from elasticcore._studies.ps_ss import well as shear_well
+from elasticcore._studies.ps_ss.band_limited import shear_traces
 from elasticcore._studies.ps_ss.interface import study_shear_interface
-from pages.common import controls
+from elasticcore._studies.ps_ss.methods import LABELS
+from pages.common import answers, controls, survey
 from pages.common.cache import cached
 from pages.common.interface import pick_interface
 from pages.common.page import Page
 
 
-def on_the_well(page: Page) -> None:
+def at_the_target(page: Page) -> None:
     left, right = page.columns()
     with left:
-        settings = well_settings()
-    study = cached(shear_well.study_shear, page.zone, settings)
-    page.answer(study.answer())
+        for mode in survey.MODES:
+            survey.signal_to_noise(mode)
+        survey.best_case()
+    appraisal = page.appraisal
+    page.answer(appraisal.answer("shear"))
     with right:
-        page.chart(figures.well_logs(study, page.units), study.caption())
-        page.download(study.table, "shear_logs", "Download the curves as CSV")
-    st.subheader("The methods, ranked by error and angle range", anchor=False)
-    ranking = cached(shear_well.rank_methods, page.zone, settings.ratio_source, settings.noise)
-    page.chart(figures.ranking(ranking))
-    page.table(ranking.table(), "shear_ranking")
+        figure = verdicts.recovered(appraisal, (VS,), page.units, ps_alone=True)
+        page.chart(figure, verdicts.RECOVERED)
+
+    st.subheader("Which formula turns PS into shear reflectivity?", anchor=False)
+    left, right = page.columns()
+    with left:
+        settings = _settings(page)
+    perfect = cached(shear_well.study_shear, page.site.zone, settings)
+    with right:
+        if page.survey.best_case:
+            answers.show(perfect.answer(), page.units)
+            page.chart(figures.well_logs(perfect, page.target, page.units), perfect.caption())
+            page.download(perfect.table, "shear_logs", "Download the curves as CSV")
+        else:
+            _from_the_survey(page, perfect)
+        with page.details("Each formula's error by angle, in the best case") as opened:
+            if opened:
+                ranking = cached(shear_well.rank_methods, page.site.zone, settings.ratio_source)
+                caption = "A dotted line is a formula used outside its stated range."
+                page.chart(figures.ranking(ranking), caption)
+                page.table(ranking.table(), "shear_ranking")
+
+
+def _from_the_survey(page: Page, perfect: shear_well.ShearStudy) -> None:
+    settings, appraisal = perfect.settings, page.appraisal
+    gathers = cached(record, appraisal.spikes, page.survey, appraisal.signal)
+    study = cached(shear_traces, gathers, settings.angle, settings.ratio_source)
+    method = settings.method or study.best
+    answers.show(study.answer(method), page.units)
+    page.chart(
+        figures.traces(study, method, page.target, page.units),
+        f"From the survey's noisy gathers, with PS out to {study.angle:g}°. Each is set beside the "
+        "exact Rss(0) with the same wavelet. The table's best case has no noise and no wavelet.",
+    )
+    page.table(study.method_table(perfect.errors), "shear_methods")
+    page.download(study.table, "shear_traces", "Download the traces as CSV")
 
 
 def at_an_interface(page: Page) -> None:
@@ -49,8 +87,16 @@ def at_an_interface(page: Page) -> None:
     )
 
 
-def crossplots(page: Page) -> None:
+def paper_figures(page: Page) -> None:
     left, right = page.columns()
+    with left:
+        kinds = {"crossplots": "Each formula's estimates", "ratios": "The ratio of SS to PS"}
+        about = "Ursenbach and Stewart's experiments, on a grid of 1,000 invented interfaces."
+        kind = controls.choice("shear.figure", "Show", kinds, about)
+    (_ratios if kind == "ratios" else _crossplots)(page, left, right)
+
+
+def _crossplots(page: Page, left: DeltaGenerator, right: DeltaGenerator) -> None:
     with left:
         angle = _angle("The paper's Figures 2 to 5 use 10°, 20°, 30° and 40°.")
         study = cached(shear_grid.study_predictions, _grid("crossplots", 0.5, 0.2), angle)
@@ -64,8 +110,7 @@ def crossplots(page: Page) -> None:
         page.table(study.table(), "rss0_errors")
 
 
-def ratios(page: Page) -> None:
-    left, right = page.columns()
+def _ratios(page: Page, left: DeltaGenerator, right: DeltaGenerator) -> None:
     with left:
         angle = _angle("Where the mean and its spread are read off.")
         grid = _grid("ratios", 0.47, 0.1)
@@ -93,24 +138,21 @@ def ratios(page: Page) -> None:
         )
 
 
-def well_settings() -> shear_well.ShearSettings:
-    usual = shear_well.ShearSettings()
-    about = "The PS stack runs from 1° to this P angle."
-    angle = controls.slider(
-        "shear.stack", "Largest stack angle (°)", (3, 45), usual.angle, 1, about
-    )
-    about = "Seeded white noise on each PS amplitude, as a share of the RMS of Rss(0)."
-    noise = controls.slider("shear.noise", "Noise (%)", (0, 100), 0, 5, about)
-    about = "The estimate that is drawn, and carried through to S impedance."
-    method = controls.choice(
-        "shear.method", "Method", {"best": "The best for a stack"} | shear_well.LABELS, about
-    )
-    about = "Every method but the empirical one needs Vp/Vs. Away from a well it is smooth."
-    source = controls.choice("shear.ratio", "Vp/Vs from", RATIO_SOURCES, about)
-    about = "The recursion drifts. This replaces the trend of S impedance by the log's."
-    correct = controls.toggle("shear.trend", "Correct the trend", about, True)
-    chosen = None if method == "best" else method
-    return shear_well.ShearSettings(angle, chosen, source, noise / 100, correct)
+def _settings(page: Page) -> shear_well.ShearSettings:
+    about = "The estimate that is drawn. The best is chosen among those within their stated range."
+    method = controls.choice("shear.method", "Formula", {"best": "The best one"} | LABELS, about)
+    about = "PS is used out to this P angle, or to the survey's largest if that is less."
+    widest = float(page.survey.angles("ps")[-1])
+    usual, limits = min(widest, shear_well.ShearSettings.angle), (3, max(widest, 45))
+    angle = controls.slider("shear.stack", "Largest angle used (°)", limits, usual, 1, about)
+    correct = True
+    with controls.more_settings():
+        about = "Every formula but the empirical one needs Vp/Vs. Away from a well it is smooth."
+        source = controls.choice("shear.ratio", "Vp/Vs from", RATIO_SOURCES, about)
+        if page.survey.best_case:
+            about = "The recursion drifts. This replaces the trend of S impedance by the log's."
+            correct = controls.toggle("shear.trend", "Correct the trend", about, True)
+    return shear_well.ShearSettings(angle, None if method == "best" else method, source, correct)
 
 
 def _angle(about: str) -> float:

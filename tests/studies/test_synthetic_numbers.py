@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from elasticcore._studies.synthetics.fluid import fluid_case, study_fluid_gathers
 
 from elasticcore import Top
-from elasticcore._studies.synthetics.fluid import fluid_case, study_fluid_gathers
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
 from elasticcore._studies.synthetics.registration import study_registration
 from elasticcore.logs._substitution import Substitution

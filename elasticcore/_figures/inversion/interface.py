@@ -5,66 +5,55 @@ import plotly.graph_objects as go
 
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, Panel, compact
-from elasticcore._studies.inversion.design import (
-    ANGLE_LIMITS,
-    CONTRASTS,
-    DATA_SETS,
-    Z_95,
-    SurveyStudy,
-)
-from elasticcore._studies.inversion.interface import Estimator, InterfaceStudy
+from elasticcore._studies.inversion.design import CONTRASTS, DATA_SETS, LEAST_REACH, DesignStudy
+from elasticcore._studies.inversion.interface import Estimator, InterfaceStudy, condition_numbers
 from elasticcore._studies.inversion.trials import TrialStudy
+from elasticcore._survey import WIDEST_ANGLE
 
 _OFF_THE_AXIS = 1e4
-_SYMBOLS = {"polynomial": "square", "linear": "circle", "exact": "diamond"}
+_SYMBOLS = {"polynomial": "square", "linear": "circle", "exact": "diamond", "three_by_three": "x"}
 
 
-def survey_by_angle(study: SurveyStudy) -> go.Figure:
-    chart = _survey_chart("survey_angle", "Largest angle (°)", study, 420)
-    experiment = study.experiment
+def errors_by_angle(study: DesignStudy) -> go.Figure:
+    chart, experiment = Chart("survey_angle", [1, 1, 1], height=360, share_y=True), study.experiment
     for column, panel in enumerate(chart.panels):
-        for data, label in DATA_SETS.items():
-            colour = theme.COLOURS[data]
-            panel.line(study.angles, study.by_angle[data][:, column], label, colour, 3)
-            panel.points(experiment.angles[-1], study.std[data][column], label, colour, size=11)
-        _true_size(panel, study, column, study.angles[[0, -1]].tolist())
-        panel.x_axis["range"] = [ANGLE_LIMITS[0] - 1, ANGLE_LIMITS[1] + 1]
-        panel.vertical(experiment.survey.angle, color=theme.FAINT)
-        if experiment.critical < ANGLE_LIMITS[1] + 1:
-            panel.note("Past critical", 1, 1, inside=True, xanchor="right", yanchor="top")
-            panel.shade(experiment.critical, ANGLE_LIMITS[1] + 1, "x")
-    return chart.figure()
-
-
-def survey_by_noise(study: SurveyStudy) -> go.Figure:
-    chart = _survey_chart("survey_noise", "PP noise", study, 320)
-    for column, panel in enumerate(chart.panels):
-        panel.x_axis.update(type="log", dtick=1, tickformat="~g")
-        for data, label in DATA_SETS.items():
-            colour, noise = theme.COLOURS[data], study.experiment.survey.noise
-            panel.line(study.noises, study.by_noise[data][:, column], label, colour, 3)
-            panel.points(noise, study.std[data][column], label, colour, size=11)
-        _true_size(panel, study, column, study.noises[[0, -1]].tolist())
-    return chart.figure()
-
-
-def _survey_chart(name: str, label: str, study: SurveyStudy, height: int) -> Chart:
-    chart = Chart(name, [1, 1, 1], height=height, share_y=True)
-    for panel, contrast, fold in zip(chart.panels, CONTRASTS, study.narrowing, strict=True):
-        panel.axes(label, title=f"{contrast}: {fold:.1f}-fold")
+        panel.axes("Largest PP angle (°)", title=CONTRASTS[column])
         panel.y_axis.update(type="log", dtick=1, tickformat="~g")
-    chart.panels[0].axes(y="Standard deviation of the contrast")
-    return chart
+        for data, label in DATA_SETS.items():
+            colour, (noise, _, total) = theme.COLOURS[data], study.by_angle[data][..., column].T
+            panel.line(study.angles, total, label, colour, 3)
+            panel.line(study.angles, noise, label, colour, 1.2, "dot")
+            own = experiment.angles("pp")[-1], study.errors[data][2, column]
+            panel.points(*own, label, colour, size=11)
+        if size := abs(experiment.truth[column]) / 2:
+            ends = [LEAST_REACH, WIDEST_ANGLE]
+            panel.line(ends, [size] * 2, "Half the true contrast", theme.NEUTRAL, 2, "dash")
+        panel.x_axis["range"] = [LEAST_REACH - 1, WIDEST_ANGLE + 1]
+        if experiment.critical < WIDEST_ANGLE + 1:
+            panel.note("Past critical", 1, 1, inside=True, xanchor="right", yanchor="top")
+            panel.shade(experiment.critical, WIDEST_ANGLE + 1, "x")
+    chart.panels[0].axes(y="Total error in the contrast")
+    return chart.figure()
 
 
-def _true_size(panel: Panel, study: SurveyStudy, column: int, ends: list[float]) -> None:
-    if size := abs(study.experiment.truth[column]) / Z_95:
-        panel.line(ends, [size] * 2, "Needed to see the true contrast", theme.NEUTRAL, 2, "dash")
+def singularity(vp_vs: float) -> go.Figure:
+    """Why Stewart's 3×3 system needs its fourth row."""
+    chart = Chart("singularity", height=300)
+    panel = chart.panels[0].axes("Vp/Vs", "Condition number")
+    ratios = np.unique(np.r_[np.linspace(1.4, max(3, vp_vs + 0.2), 160), 1.9995, 2.0005])
+    labels = {"three_by_three": "The paper's 3×3", "polynomial": "With the row for C3"}
+    for (method, values), colour in zip(
+        condition_numbers(ratios).items(), (theme.ORANGE, theme.GREEN), strict=True
+    ):
+        panel.line(ratios, values.clip(max=1e5), labels[method], colour, 2.5)
+    panel.vertical(vp_vs, "This interface")
+    panel.y_axis.update(type="log", dtick=1, range=[0, 4])
+    return chart.figure()
 
 
 def estimates(study: InterfaceStudy, method: str) -> go.Figure:
     """Every method's 95% intervals. The axes fit least squares and the chosen `method`."""
-    chart = _method_chart("estimates", list(study.estimates), 250)
+    chart = _method_chart("estimates", list(study.estimates), 270)
     for column, panel in enumerate(chart.panels):
         true = study.experiment.truth[column]
         panel.axes(CONTRASTS[column])
@@ -75,7 +64,8 @@ def estimates(study: InterfaceStudy, method: str) -> go.Figure:
             bar = limits.clip(-_OFF_THE_AXIS, _OFF_THE_AXIS)
             panel.line(bar, [row, row], color=theme.COLOURS[fit.data], width=2.5)
             _fit_point(panel, fit, value, row)
-            ends += [value, *limits[np.isfinite(limits) & (fit.method in (method, "linear"))]]
+            if fit.method in (method, "linear"):
+                ends += [value, *limits[np.isfinite(limits)]]
         low, high = np.nanmin(ends), np.nanmax(ends)
         panel.x_axis["range"] = [low - 0.08 * (high - low), high + 0.08 * (high - low)]
     return chart.figure()
@@ -83,7 +73,7 @@ def estimates(study: InterfaceStudy, method: str) -> go.Figure:
 
 def ellipses(study: InterfaceStudy, method: str) -> go.Figure:
     chart = Chart("ellipses", [1, 1, 1], height=320, gap=0.09)
-    truth, angles = study.experiment.truth, study.experiment.angles
+    truth = study.experiment.truth
     for panel, pair in zip(chart.panels, ((0, 2), (1, 2)), strict=False):
         panel.axes(CONTRASTS[pair[0]], CONTRASTS[pair[1]])
         for fit in (fit for fit in study.estimates if fit.method == method):
@@ -96,6 +86,7 @@ def ellipses(study: InterfaceStudy, method: str) -> go.Figure:
         panel.points(truth[pair[0]], truth[pair[1]], "Truth", theme.NEUTRAL, size=10, symbol="x")
     data = chart.panels[2].axes("Incidence angle (°)", "Reflection coefficient")
     for row, mode in enumerate(("pp", "ps")):
+        angles = study.experiment.angles(mode)
         data.line(angles, study.exact[row], "Exact", **theme.EXACT)
         data.points(
             angles, study.amplitudes[row], f"{mode.upper()} data", theme.COLOURS[mode], size=5
@@ -119,15 +110,14 @@ def coverage(study: TrialStudy) -> go.Figure:
 def expected_coverage(study: TrialStudy) -> go.Figure:
     chart = Chart("expected_coverage", [1, 1, 1], height=300, share_y=True)
     for column, panel in enumerate(chart.panels):
-        panel.axes("PP noise", title=CONTRASTS[column])
+        panel.axes("Signal-to-noise over the survey's", title=CONTRASTS[column])
         panel.x_axis.update(type="log", dtick=1, tickformat="~g")
         panel.y_axis["range"] = [-2, 102]
         for fit, held in study.expected.items():
             dash = "dot" if fit.method == "polynomial" else "solid"
             colour = theme.COLOURS[fit.data]
-            panel.line(study.noises, 100 * held[:, column], fit.label, colour, 2.5, dash)
-        noise = [study.experiment.survey.noise] * 2
-        panel.line(noise, [0, 100], "Your noise", theme.NEUTRAL, 1.2, "dash")
+            panel.line(study.cleanness, 100 * held[:, column], fit.label, colour, 2.5, dash)
+        panel.vertical(1)
     chart.panels[0].axes(y="Truths held (%)")
     return chart.figure()
 

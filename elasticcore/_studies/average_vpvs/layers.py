@@ -8,10 +8,12 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from elasticcore import traveltime
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import MIN_VP_VS, FloatArray
 from elasticcore._errors import StudyError
-from elasticcore._units import Units
+from elasticcore._survey import Survey
 
+#: The papers' limit on a change in Vp/Vs: two 1 ms errors that add over a 100 ms isochron.
 PICK_LIMIT = 0.05
 COLUMNS = ["Layer", "Thickness (m)", "Vp (m/s)", "Vs (m/s)"]
 _THICKEST = 20_000.0
@@ -70,13 +72,16 @@ def _blackfoot(
 
 #: Tables 1 to 3 of Stewart, Zhang and Guthoff's two papers, with their labels.
 PRESETS = {
-    "five": ("Five layers, later paper", _five_layers((1.2, 2.5))),
-    "lousana": ("Lousana, later paper", _lousana(3500, 7000, 4000, (1.5, 2.1))),
-    "blackfoot": ("Blackfoot, later paper", _blackfoot((15, 4000, 2200), 4000, 2400, (1.6, 2.1))),
-    "five_earlier": ("Five layers, earlier paper", _five_layers((1.2, 3.5))),
-    "lousana_earlier": ("Lousana, earlier paper", _lousana(3950, 4700, 3050, (1.55, 1.77))),
+    "five": ("Five-layer model", _five_layers((1.2, 2.5))),
+    "lousana": ("Lousana dolomite", _lousana(3500, 7000, 4000, (1.5, 2.1))),
+    "blackfoot": ("Blackfoot channel", _blackfoot((15, 4000, 2200), 4000, 2400, (1.6, 2.1))),
+    "five_earlier": ("Five-layer model, wider sweep", _five_layers((1.2, 3.5))),
+    "lousana_earlier": (
+        "Lousana dolomite, slower reservoir",
+        _lousana(3950, 4700, 3050, (1.55, 1.77)),
+    ),
     "blackfoot_earlier": (
-        "Blackfoot, earlier paper",
+        "Blackfoot channel, slower reservoir",
         _blackfoot((10, 4500, 2500), 3700, 2300, (1.6, 1.8)),
     ),
 }
@@ -104,7 +109,10 @@ def layers_from_table(table: pd.DataFrame) -> tuple[Layer, ...]:
 
 @dataclass(frozen=True, eq=False)
 class LayerStudy:
-    """`averages` and `changes` have one row for each of `ratios`, a column for each thickness."""
+    """`averages` and `changes` have one row for each of `ratios`, a column for each thickness.
+
+    `pick_limit` is the error from picking over the stack, and `limits` that at each thickness.
+    """
 
     model: LayerModel
     pick_limit: float
@@ -117,21 +125,23 @@ class LayerStudy:
     ratios: FloatArray
     averages: FloatArray
     changes: FloatArray
+    limits: FloatArray
 
-    def answer(self, units: Units) -> str:
-        name, thickness, vp, vs = self.model.layers[self.model.target]
-        change = abs(self.after - self.before)
-        verdict = "reaches" if change >= self.pick_limit else "is below"
-        least = (
-            "no thickness would reach it"
-            if self.least_thickness is None
-            else f"the least detectable thickness is {units.text(self.least_thickness)}"
+    def answer(self) -> Answer:
+        name, change = self.model.layers[self.model.target][0], abs(self.after - self.before)
+        sentence = (
+            f"The change in {name} moves the average Vp/Vs by more than picking error can hide."
+            if change >= self.pick_limit
+            else f"Picking error hides the change that {name} makes in the average Vp/Vs."
         )
-        return (
-            f"Taking {units.text(thickness)} of {name} from Vp/Vs {vp / vs:.2f} to "
-            f"{self.model.new_ratio:.2f} moves the average from {self.before:.4f} to "
-            f"{self.after:.4f}, which {verdict} the {self.pick_limit:g} pick limit; {least}."
+        figures = (
+            Quantity("Before", self.before, ".4f"),
+            Quantity("After", self.after, ".4f"),
+            Quantity("Change", change, ".3f"),
+            Quantity("Pick error", self.pick_limit, "±.3f"),
+            Quantity("Thinnest visible", self.least_thickness or np.nan, ".0f", "m"),
         )
+        return Answer(sentence, figures, terms=("Vp/Vs", "Pick error"))
 
     def table(self) -> pd.DataFrame:
         table = self.model.table()
@@ -156,7 +166,8 @@ class LayerStudy:
         return pd.DataFrame({name: values.ravel() for name, values in columns.items()})
 
 
-def study_layers(model: LayerModel, pick_limit: float = PICK_LIMIT) -> LayerStudy:
+def study_layers(model: LayerModel, pick_limit: float | Survey = PICK_LIMIT) -> LayerStudy:
+    """`pick_limit` is a fixed change in Vp/Vs, or the survey whose pick errors give one."""
     thickness, vp, vs = np.array([layer[1:] for layer in model.layers], dtype=float).T
     is_target = np.arange(len(vp)) == model.target
     own, old_vp = thickness[model.target], vp[model.target]
@@ -169,9 +180,18 @@ def study_layers(model: LayerModel, pick_limit: float = PICK_LIMIT) -> LayerStud
             *(np.where(is_target, np.asarray(new)[..., None], old) for new, old in pairs)
         )
 
+    def limit(h: ArrayLike) -> FloatArray:
+        """A thicker stack has a longer isochron, which the same pick errors upset less."""
+        if not isinstance(pick_limit, Survey):
+            return np.full(np.shape(h), pick_limit)
+        time = 2 * (np.sum(thickness / vp) + (np.asarray(h) - own) / old_vp)
+        ratio = average(h, old_vp, old_ratio)
+        errors = pick_limit.ps_pick_error + (1 + ratio) / 2 * pick_limit.pp_pick_error
+        return np.asarray(2 * errors / time)
+
     def shortfall(h: ArrayLike) -> FloatArray:
         change = average(h, model.new_vp, model.new_ratio) - average(h, old_vp, old_ratio)
-        return pick_limit - np.abs(change)
+        return limit(h) - np.abs(change)
 
     trials = np.geomspace(1e-3, _THICKEST, 300)
     enough = np.flatnonzero(shortfall(trials) <= 0)
@@ -190,7 +210,7 @@ def study_layers(model: LayerModel, pick_limit: float = PICK_LIMIT) -> LayerStud
     low_bound, high_bound = traveltime.vp_vs_bounds(vp, vs)
     return LayerStudy(
         model=model,
-        pick_limit=pick_limit,
+        pick_limit=float(limit(own)),
         before=float(average(own, old_vp, old_ratio)),
         after=float(average(own, model.new_vp, model.new_ratio)),
         bounds=(float(low_bound), float(high_bound)),
@@ -200,4 +220,5 @@ def study_layers(model: LayerModel, pick_limit: float = PICK_LIMIT) -> LayerStud
         ratios=ratios,
         averages=averages,
         changes=averages - average(thicknesses, old_vp, old_ratio),
+        limits=limit(thicknesses),
     )

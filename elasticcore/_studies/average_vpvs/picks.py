@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from elasticcore import traveltime
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import MIN_VP_VS, FloatArray
 from elasticcore._errors import StudyError
 from elasticcore._studies.average_vpvs.layers import PICK_LIMIT
@@ -30,12 +31,21 @@ class PickStudy:
     def worst_errors(self) -> FloatArray:
         return self.worst * self.pp / self.lengths
 
-    def answer(self) -> str:
-        return (
-            f"These isochrons give Vp/Vs = {self.ratio:.3f} ± {self.error:.3f} "
-            f"(± {self.worst:.3f} if the two errors add); staying within {self.pick_limit:g} "
-            f"takes a PP isochron of at least {self.error * self.pp / self.pick_limit:.0f} ms."
+    def answer(self) -> Answer:
+        enough = self.worst <= self.pick_limit
+        sentence = (
+            f"These isochrons give a Vp/Vs of {self.ratio:.2f}, "
+            f"{'precisely' if enough else 'but not precisely'} enough to see a change of "
+            f"{self.pick_limit:g}."
         )
+        figures = (
+            Quantity("Vp/Vs", self.ratio, ".3f"),
+            Quantity("Standard error", self.error, "±.3f"),
+            Quantity("Both errors added", self.worst, "±.3f"),
+            Quantity("Shortest PP isochron", self.worst * self.pp / self.pick_limit, ".0f", "ms"),
+        )
+        scope = "A longer isochron has a smaller error, but dilutes a thin bed's change as much."
+        return Answer(sentence, figures, would_change=scope, terms=("Isochron", "Pick error"))
 
     def table(self) -> pd.DataFrame:
         return pd.DataFrame(

@@ -8,12 +8,18 @@ import numpy as np
 import pandas as pd
 
 from elasticcore import impedance
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import FloatArray
 from elasticcore._errors import StudyError
-from elasticcore._studies.density.well import TREND_WIDTH, DensityScore, log_trend, score_density
+from elasticcore._studies.density.well import (
+    SMOOTH_ONLY,
+    TREND_WIDTH,
+    DensityScore,
+    log_trend,
+    score_density,
+)
 from elasticcore._units import FOOT
 from elasticcore.logs import Zone
-from elasticcore.logs._wording import circularity
 
 DEPTH_UNITS = {"m": 1.0, "ft": FOOT}
 VELOCITY_UNITS = {"m/s": 1.0, "km/s": 1000.0, "ft/s": FOOT}
@@ -55,14 +61,15 @@ class OwnDensity:
     rho: FloatArray
     score: DensityScore | None
 
-    def answer(self) -> str:
-        found = f"These impedances give a median density of {np.nanmedian(self.rho):.3f} g/cm³"
+    def answer(self) -> Answer:
         if self.score is None:
-            return f"{found}; the zone has no density log at these depths to score it against."
-        return (
-            f"{found}, with an RMS error against the log of {self.score.error:.3f}, which "
-            f"{self.score.verdict()}." + circularity(self.score.zone, "vs", "rho")
-        )
+            median = Quantity("Median density", float(np.nanmedian(self.rho)), ".3f", "g/cm³")
+            sentence = "These impedances give a density, but the well has none here to check it by."
+            return Answer(sentence, (median,), terms=("Pseudo S impedance",))
+        if self.settings.velocities:
+            return self.score.answer("Vp and Vs are those in the file.")
+        smooth = self.settings.smooth_velocities
+        return self.score.answer(SMOOTH_ONLY if smooth else "Vp and Vs are the well's logs.")
 
     def caption(self) -> str:
         given = self.settings
@@ -103,13 +110,13 @@ def own_density(zone: Zone, curves: Curves, settings: OwnSettings) -> OwnDensity
         zp = column(settings.zp) * speed * mass
         zs = column(settings.zs) * speed * impedance.pseudo_density(mass, settings.vp_vs)
         vp, vs = from_well or [column(name) * speed for name in settings.velocities or ()]
-        return zp, zs, impedance.density_from_impedances(zp, zs, vp, vs, settings.vp_vs)
+        return zp, zs, impedance.density_from_impedances(zp, zs, vp, vs, settings.vp_vs), zp / vp
 
     def plausible(rho: FloatArray) -> bool:
         return bool(_ROCK_DENSITY[0] < np.nanmedian(rho) < _ROCK_DENSITY[1])
 
     from_well = [] if settings.velocities else _well_velocities(zone, depth, settings)
-    zp, zs, rho = convert(settings.velocity_unit, settings.density_unit)
+    zp, zs, rho, alone = convert(settings.velocity_unit, settings.density_unit)
     if np.isfinite(rho).sum() < 2:
         raise StudyError(
             "No depths have Zp, Ẑs and both velocities together. Check the columns and the depth "
@@ -125,7 +132,12 @@ def own_density(zone: Zone, curves: Curves, settings: OwnSettings) -> OwnDensity
     at_well = _resample(rho, depth, zone.depth)
     scored = np.isfinite(at_well + zone.well.rho + zone.well.vp).sum() > 2
     return OwnDensity(
-        settings, depth, zp, zs, rho, score_density(zone, at_well) if scored else None
+        settings,
+        depth,
+        zp,
+        zs,
+        rho,
+        score_density(zone, at_well, _resample(alone, depth, zone.depth)) if scored else None,
     )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from elasticcore import _linear, zoeppritz
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import FloatArray, rms
 from elasticcore.logs import Zone
 
@@ -54,13 +55,21 @@ class ReflectivityPanels:
     pp: FloatArray
     ps: FloatArray
 
-    def answer(self) -> str:
-        near, far = (rms(self.ps[:, column]) for column in (0, -1))
-        return (
-            f"From {self.angles[0]:g}° to {self.angles[-1]:g}° the RMS reflectivity goes from "
-            f"{rms(self.pp[:, 0]):.4f} to {rms(self.pp[:, -1]):.4f} in PP, and from {near:.4f} to "
-            f"{far:.4f} in PS, whose stack therefore leans on its widest angles."
+    def answer(self) -> Answer:
+        growth = [
+            rms(values[:, -1]) / (rms(values[:, 0]) or np.nan) for values in (self.pp, self.ps)
+        ]
+        sentence = (
+            "PS is far weaker at near angles than at far ones, so its stack leans on the far ones."
+            if growth[1] > 2
+            else "Over so narrow a range, each angle adds about as much to the PS stack."
         )
+        span = f"{self.angles[-1]:g}° over {self.angles[0]:g}°"
+        figures = [
+            Quantity(f"{mode} strength at {span}", value, ".1f", "×")
+            for mode, value in zip(("PP", "PS"), growth, strict=True)
+        ]
+        return Answer(sentence, tuple(figures), terms=("Stack",))
 
     def table(self) -> pd.DataFrame:
         depth, angle = np.meshgrid(self.depth, self.angles, indexing="ij")

@@ -1,13 +1,16 @@
 """Density from the impedances of a PP and a PS stack, on the well (Valenciano and Michelena)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from elasticcore import impedance
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import FloatArray, rms, runs
-from elasticcore._studies.average_vpvs.isochrons import ISOCHRON_WINDOW, well_times
+from elasticcore._assessment.isochrons import WINDOW
+from elasticcore._assessment.properties import SOME_WORTH
+from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.density import reflectivity
 from elasticcore.logs import Zone
 from elasticcore.logs._filters import trend
@@ -15,6 +18,11 @@ from elasticcore.logs._wording import circularity
 from elasticcore.rockphysics import gardner_density
 
 TREND_WIDTH = 50.0
+FROM_LOGS = (
+    "The method is handed Vp and Vs from the logs, which the verdict's inversion has to find for "
+    "itself. Away from a well, only their smooth trends are known."
+)
+SMOOTH_ONLY = "The method is given only the smooth trends of Vp and Vs, as it is away from a well."
 RATIO_SOURCES = {
     "log": "The log, at each interface",
     "isochron": "A sliding isochron",
@@ -26,10 +34,14 @@ _STRONGEST = 0.9
 
 @dataclass(frozen=True, eq=False)
 class DensityScore:
-    """A recovered density beside the log and two baselines that need no PS data, in g/cm³."""
+    """A recovered density beside the log, its control and two baselines, in g/cm³.
+
+    The control, `pp_alone`, is the same P impedance over the same Vp, with no PS at all.
+    """
 
     zone: Zone
     recovered: FloatArray
+    pp_alone: FloatArray
     trend: FloatArray
     gardner: FloatArray
 
@@ -42,37 +54,36 @@ class DensityScore:
         return self.error_of(self.recovered)
 
     @property
-    def baselines(self) -> dict[str, float]:
+    def estimates(self) -> dict[str, FloatArray]:
         return {
-            "the density trend": self.error_of(self.trend),
-            "Gardner": self.error_of(self.gardner),
+            "With PS": self.recovered,
+            "PP alone": self.pp_alone,
+            "Trend alone": self.trend,
+            "Gardner": self.gardner,
         }
 
-    def verdict(self) -> str:
-        """How the method fares, as a clause such as "beats … but loses to …"."""
-        sides: dict[str, list[str]] = {"beats": [], "loses to": []}
-        for name, error in self.baselines.items():
-            sides["beats" if self.error < error else "loses to"].append(f"{name} ({error:.3f})")
-        return " but ".join(
-            f"{verb} {' and '.join(names)}" for verb, names in sides.items() if names
-        )
-
-    def table(self) -> pd.DataFrame:
-        estimates = {
-            "From PP and PS": self.recovered,
-            "Baseline: trend alone": self.trend,
-            "Baseline: Gardner": self.gardner,
-        }
-        errors = [self.error_of(estimate) for estimate in estimates.values()]
-        return pd.DataFrame({"Estimate": list(estimates), "RMS error (g/cm³)": errors})
+    def answer(self, velocities: str) -> Answer:
+        """`velocities` is a sentence that says what the method was told of Vp and Vs."""
+        errors = {name: self.error_of(values) for name, values in self.estimates.items()}
+        error, alone, smooth, gardner = errors.values()
+        if error >= min(smooth, gardner):
+            sentence = "The two stacks give a worse density than a baseline that needs no seismic."
+        elif error > (1 - SOME_WORTH) * alone:
+            sentence = "The two stacks do no better than PP alone."
+        else:
+            sentence = "The two stacks give a better density than PP alone."
+        figures = tuple(Quantity(name, value, "±.3f", "g/cm³") for name, value in errors.items())
+        caveat = circularity(self.zone, "vs", "rho").strip()
+        terms = ("Stack", "Pseudo S impedance")
+        return Answer(sentence, figures, would_change=velocities, terms=terms, caveat=caveat)
 
 
 def score_density(
-    zone: Zone, recovered: FloatArray, trend_width: float = TREND_WIDTH
+    zone: Zone, recovered: FloatArray, pp_alone: FloatArray, trend_width: float = TREND_WIDTH
 ) -> DensityScore:
-    """Score a density that is given at each of the zone's samples."""
+    """Score a density and its control, each given at the zone's samples."""
     smooth = trend(zone.well.rho, zone.vertical, trend_width)
-    return DensityScore(zone, recovered, smooth, gardner_density(zone.well.vp))
+    return DensityScore(zone, recovered, pp_alone, smooth, gardner_density(zone.well.vp))
 
 
 def log_trend(zone: Zone, values: FloatArray, width: float) -> FloatArray:
@@ -82,10 +93,9 @@ def log_trend(zone: Zone, values: FloatArray, width: float) -> FloatArray:
 
 @dataclass(frozen=True)
 class DensitySettings:
-    """`noise` is a share of each stack's RMS, and `ratio_source` is one of RATIO_SOURCES."""
+    """The paper's test, with no noise. `ratio_source` is one of `RATIO_SOURCES`."""
 
     angles: tuple[float, float] = (1, 30)
-    noise: float = 0.0
     correct_trend: bool = True
     trend_width: float = TREND_WIDTH
     ratio_source: str = "log"
@@ -94,7 +104,7 @@ class DensitySettings:
 
 @dataclass(frozen=True, eq=False)
 class DensityStudy:
-    """`other_error` is the RMS error with Vp·Vs known the other way: smooth, or from the logs."""
+    """Impedances and density at the logs' own resolution, which is a best case."""
 
     settings: DensitySettings
     vp_vs: float
@@ -103,19 +113,11 @@ class DensityStudy:
     zp: FloatArray
     zs: FloatArray
     score: DensityScore
-    other_error: float
 
-    def answer(self) -> str:
-        ways = ["Vp·Vs from the logs", "only a smooth Vp·Vs, as away from a well"]
-        this, other = ways[::-1] if self.settings.smooth_velocities else ways
-        first, last = self.settings.angles
-        loses = self.other_error >= min(self.score.baselines.values())
-        return (
-            f"With {this}, {first:g}–{last:g}° stacks give density to {self.score.error:.3f} g/cm³ "
-            f"RMS, which {self.score.verdict()}; with {other}, the error is {self.other_error:.3f}"
-            f"{', and a baseline does better' if loses else ''}."
-            + circularity(self.score.zone, "vs", "rho")
-        )
+    def answer(self) -> Answer:
+        found = self.score.answer(SMOOTH_ONLY if self.settings.smooth_velocities else FROM_LOGS)
+        best = "This is a best case: no noise, and the logs' own resolution."
+        return replace(found, caveat=f"{best} {found.caveat}".strip())
 
     def caption(self) -> str:
         return (
@@ -147,21 +149,17 @@ def study_density(zone: Zone, settings: DensitySettings) -> DensityStudy:
     true_zs = np.where(present, impedance.pseudo_s_impedance(well.vs, well.rho, vp_vs), np.nan)
 
     angles = reflectivity.whole_degrees(settings.angles)
-    rng = np.random.default_rng(0)
     pp, ps = (reflectivity.exact_stack(zone, angles, mode) for mode in ("pp", "ps"))
-    pp, ps = (r + settings.noise * rms(r) * rng.normal(size=r.size) for r in (pp, ps))
     ps = impedance.pseudo_s_reflectivity(ps, angles, stack_vp_vs(zone, settings.ratio_source))
     trend_width = width if settings.correct_trend else None
     zp, zs = (integrate(zone, r, z, trend_width) for r, z in ((pp, true_zp), (ps, true_zs)))
 
-    smooth = [log_trend(zone, np.where(present, v, np.nan), width) for v in (well.vp, well.vs)]
-    densities = [
-        impedance.density_from_impedances(zp, zs, vp, vs, vp_vs)
-        for vp, vs in ((well.vp, well.vs), smooth)
-    ]
-    chosen, other = densities[::-1] if settings.smooth_velocities else densities
-    score = score_density(zone, chosen, width)
-    return DensityStudy(settings, vp_vs, true_zp, true_zs, zp, zs, score, score.error_of(other))
+    vp, vs = well.vp, well.vs
+    if settings.smooth_velocities:
+        vp, vs = (log_trend(zone, np.where(present, log, np.nan), width) for log in (vp, vs))
+    density = impedance.density_from_impedances(zp, zs, vp, vs, vp_vs)
+    score = score_density(zone, density, zp / vp, width)
+    return DensityStudy(settings, vp_vs, true_zp, true_zs, zp, zs, score)
 
 
 def stack_vp_vs(zone: Zone, source: str) -> FloatArray:
@@ -172,7 +170,7 @@ def stack_vp_vs(zone: Zone, source: str) -> FloatArray:
     centres = times.pp[1:-1]
     if source == "average":
         return np.full(centres.size, times.ratio)
-    return times.ratio_between(centres - ISOCHRON_WINDOW / 2, centres + ISOCHRON_WINDOW / 2)
+    return times.ratio_between(centres - 500 * WINDOW, centres + 500 * WINDOW)
 
 
 def integrate(

@@ -1,49 +1,51 @@
-"""How well a survey could know one interface's contrasts, with and without PS."""
+"""How well a survey could know one interface's contrasts with no prior, with and without PS."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from elasticcore import _linear, inversion, zoeppritz
-from elasticcore._arrays import FloatArray
+from elasticcore._answers import Answer, Quantity
+from elasticcore._arrays import FloatArray, divide
 from elasticcore._errors import StudyError
+from elasticcore._survey import ANGLE_STEP, WIDEST_ANGLE
 from elasticcore.logs._interface import Interface
+from elasticcore.synthetics._model import MODES
 
-DATA_SETS = {"pp": "PP alone", "joint": "PP+PS"}
+DATA_SETS = {"pp": "PP alone", "joint": "With PS"}
 CONTRASTS = ("ΔVp/Vp", "ΔVs/Vs", "Δρ/ρ")
 #: A 95% interval is this many standard deviations each way.
 Z_95 = 1.959964
-ANGLE_LIMITS = (10, 60)
-NOISE_LIMITS = (0.0005, 0.05)
-
-
-@dataclass(frozen=True)
-class Amplitudes:
-    """One amplitude at each whole degree from 1° to `angle`; `noise` is a PP one's deviation."""
-
-    angle: float = 30.0
-    noise: float = 0.01
-    ps_noise_factor: float = 1.0
-
-    @property
-    def noises(self) -> tuple[float, float]:
-        return self.noise, self.noise * self.ps_noise_factor
+#: The least angle, in degrees, that gathers must reach for three contrasts to be fitted.
+LEAST_REACH = 10.0
+_FEWEST_ANGLES = 4
 
 
 @dataclass(frozen=True)
 class Experiment:
-    """A survey over an interface. Its angles stop at least a degree short of critical."""
+    """Each mode's amplitudes from one interface, at the survey's angles and with its noise.
+
+    `noises` are the RMS on a PP and a PS amplitude. Angles stop a degree short of critical.
+    """
 
     interface: Interface
-    survey: Amplitudes
+    pp_angles: tuple[float, ...]
+    ps_angles: tuple[float, ...]
+    noises: tuple[float, float]
 
     def __post_init__(self) -> None:
         self.interface.require_solids()
-        if self.widest < ANGLE_LIMITS[0]:
+        if self.critical - 1 < LEAST_REACH:
             raise StudyError(
                 f"This interface is critical at {self.critical:.0f}°, which leaves too few angles "
                 "to invert. Pick one with a smaller increase in Vp."
+            )
+        if np.count_nonzero(self.shared_angles) < _FEWEST_ANGLES:
+            raise StudyError(
+                f"PP and PS share fewer than {_FEWEST_ANGLES} angles short of critical, which is "
+                "too few to invert. Widen their ranges.",
+                settings=["survey"],
             )
 
     @property
@@ -52,13 +54,13 @@ class Experiment:
         angle, _ = zoeppritz.critical_angles(self.interface.upper, self.interface.lower)
         return float(np.nan_to_num(angle, nan=np.inf))
 
-    @property
-    def widest(self) -> int:
-        return int(min(ANGLE_LIMITS[1], self.critical - 1))
+    def angles(self, mode: str) -> FloatArray:
+        given = np.array(self.ps_angles if mode == "ps" else self.pp_angles)
+        return np.asarray(given[given <= self.critical - 1])
 
     @property
-    def angles(self) -> FloatArray:
-        return np.arange(1.0, int(min(self.survey.angle, self.widest)) + 1)
+    def shared_angles(self) -> FloatArray:
+        return np.intersect1d(self.angles("pp"), self.angles("ps"))
 
     @property
     def truth(self) -> FloatArray:
@@ -69,76 +71,109 @@ class Experiment:
         upper, lower = self.interface.upper, self.interface.lower
         return np.degrees(_linear.mean_angle(upper.vp, lower.vp, angles))
 
-    def std(self, data: str, largest: float) -> FloatArray:
-        """That of least squares, which does not depend on the amplitudes."""
-        angles = self.mean_angles(np.arange(1.0, largest + 1))
-        pp, ps = 0 * angles, 0 * angles if data == "joint" else None
-        vp_vs, noises = self.interface.vp_vs, self.survey.noises
-        return inversion.invert_reflectivity(pp, ps, angles, vp_vs, noises).std
+    def exact(self) -> list[FloatArray]:
+        """The PP and the PS amplitudes without noise."""
+        upper, lower = self.interface.upper, self.interface.lower
+        return [zoeppritz.reflectivity(upper, lower, self.angles(m), m).real for m in MODES]
+
+    def least_squares(self, data: str, amplitudes: list[FloatArray]) -> inversion.Estimate:
+        """The linear estimate from one of `DATA_SETS`."""
+        pp, ps = (self.mean_angles(self.angles(mode)) for mode in MODES)
+        rps = amplitudes[1] if data == "joint" else None
+        return inversion.invert_reflectivity(
+            amplitudes[0], rps, pp, self.interface.vp_vs, self.noises, ps_angles=ps
+        )
+
+    def errors(self, data: str) -> FloatArray:
+        """The noise's part, the linear form's bias and the total error, for three contrasts."""
+        found = self.least_squares(data, self.exact())
+        bias = found.contrasts - self.truth
+        return np.array([found.std, bias, np.hypot(found.std, bias)])
 
     def critical_note(self) -> str:
-        if self.survey.angle <= self.widest:
+        if max(self.pp_angles[-1], self.ps_angles[-1]) <= self.critical - 1:
             return ""
-        return f" Angles stop at {self.widest}°, short of the critical {self.critical:.1f}°."
+        return f" Angles stop short of the critical {self.critical:.1f}°."
 
 
 @dataclass(frozen=True, eq=False)
-class SurveyStudy:
-    """Standard deviations (…, contrast), keyed as `DATA_SETS`: of the survey, and of others."""
+class DesignStudy:
+    """Keyed as `DATA_SETS`: the survey's `Experiment.errors`, and those at other largest angles."""
 
     experiment: Experiment
-    std: dict[str, FloatArray]
+    errors: dict[str, FloatArray]
     angles: FloatArray
     by_angle: dict[str, FloatArray]
-    noises: FloatArray
-    by_noise: dict[str, FloatArray]
 
-    @property
-    def narrowing(self) -> FloatArray:
-        return self.std["pp"] / self.std["joint"]
-
-    def answer(self) -> str:
-        experiment, alone, joint = self.experiment, self.std["pp"][2], self.std["joint"][2]
-        true = experiment.truth[2]
-        verdicts = ["is lost in the noise either way", "shows only with PS", "shows either way"]
-        verdict = verdicts[sum(int(abs(true) > Z_95 * std) for std in (alone, joint))]
-        return (
-            f"PS narrows density {self.narrowing[2]:.1f}-fold here: at "
-            f"{experiment.interface.place}, with angles to {experiment.angles[-1]:g}° and noise "
-            f"of {experiment.survey.noise:g}, the standard deviation of Δρ/ρ falls from "
-            f"{alone:.3f} to {joint:.3f}, and its true value of {true:.3f} {verdict}."
+    def answer(self) -> Answer:
+        alone, joint = (self.errors[data][2, 2] for data in DATA_SETS)
+        true, (spread, bias, _) = abs(self.experiment.truth[2]), self.errors["joint"][:, 2]
+        start = f"From the amplitudes at {self.experiment.interface.place} and nothing else, "
+        if joint > alone:
+            sentence = "PS makes density worse: the linear form's bias outweighs what it adds."
+        elif true > 2 * alone:
+            sentence = "density shows with or without PS."
+        elif true > 2 * joint:
+            sentence = "density shows only with PS."
+        else:
+            cause = "the linear form's bias" if abs(bias) > spread else "noise"
+            sentence = f"density is lost in {cause}, with or without PS."
+        figures = (
+            Quantity("Total error in Δρ/ρ with PS", joint, "±.3f"),
+            Quantity("PP alone", alone, "±.3f"),
+            Quantity("True contrast", true, ".3f"),
         )
+        scope = (
+            "PS can gain far more here than in the verdict, because PP alone is almost blind to "
+            "density until it is given the well's background and prior, as any real inversion is."
+        )
+        return Answer(start + sentence, figures, would_change=scope, terms=("Contrast",))
 
     def caption(self) -> str:
         return (
-            "Least squares on one amplitude a degree, with independent noise, a known Vp/Vs and "
-            "no prior. Below the grey line, a 95% interval is narrower than the true contrast. "
-            "The linear form's bias comes on top. With a prior from the well PS adds less: see "
-            "Along the well." + self.experiment.critical_note()
+            "Least squares on one interface, with a known Vp/Vs, no wavelet and no prior. The "
+            "total error is the noise's part (dotted) with the linear form's bias, which grows "
+            "with angle. Below the grey line it is under half the true contrast."
+            + self.experiment.critical_note()
         )
 
     def table(self) -> pd.DataFrame:
-        deviations = {f"Std, {label}": self.std[data] for data, label in DATA_SETS.items()}
-        known = {"Contrast": CONTRASTS, "True": self.experiment.truth}
-        return pd.DataFrame({**known, **deviations, "Narrowing by PS": self.narrowing})
+        columns: dict[str, object] = {"Contrast": CONTRASTS, "True": self.experiment.truth}
+        for data, label in DATA_SETS.items():
+            parts = (f"{label}: {part}" for part in ("noise", "bias", "total"))
+            columns |= dict(zip(parts, self.errors[data].round(9), strict=True))
+        ratio = divide(self.errors["joint"][2], self.errors["pp"][2])
+        return pd.DataFrame(columns | {"Cut by PS (%)": 100 * (1 - ratio)})
 
     def sweep_table(self) -> pd.DataFrame:
-        """The sweep of the angle and then that of the noise."""
-        survey, largest = self.experiment.survey, self.experiment.angles[-1]
         columns = {
-            "Largest angle (°)": np.append(self.angles, np.full(self.noises.size, largest)),
-            "PP noise": np.append(np.full(self.angles.size, survey.noise), self.noises),
+            f"Total error in {name}, {label}": self.by_angle[data][:, 2, index]
+            for data, label in DATA_SETS.items()
+            for index, name in enumerate(CONTRASTS)
         }
-        for data, label in DATA_SETS.items():
-            both = np.vstack([self.by_angle[data], self.by_noise[data]])
-            columns |= {f"Std of {name}, {label}": both[:, i] for i, name in enumerate(CONTRASTS)}
-        return pd.DataFrame(columns)
+        return pd.DataFrame({"Largest PP angle (°)": self.angles, **columns})
 
 
-def study_survey(experiment: Experiment) -> SurveyStudy:
-    angles = np.arange(ANGLE_LIMITS[0], experiment.widest + 1.0)
-    noises = np.geomspace(*NOISE_LIMITS, 21)
-    std = {data: experiment.std(data, experiment.angles[-1]) for data in DATA_SETS}
-    by_angle = {data: np.array([experiment.std(data, a) for a in angles]) for data in DATA_SETS}
-    by_noise = {data: np.outer(noises / experiment.survey.noise, std[data]) for data in DATA_SETS}
-    return SurveyStudy(experiment, std, angles, by_angle, noises, by_noise)
+def study_design(experiment: Experiment) -> DesignStudy:
+    """As PP's largest angle is swept, PS keeps its lead over it."""
+    pp, ps = experiment.pp_angles, experiment.ps_angles
+    least = max(LEAST_REACH, max(pp[0], ps[0]) + _FEWEST_ANGLES * ANGLE_STEP) + max(
+        pp[-1] - ps[-1], 0
+    )
+    angles = np.arange(least, min(WIDEST_ANGLE, experiment.critical - 1) + 1e-9, ANGLE_STEP)
+
+    def reaching(largest: float) -> Experiment:
+        first, second = (
+            tuple(
+                np.arange(own[0], min(largest + own[-1] - pp[-1], WIDEST_ANGLE) + 1e-9, ANGLE_STEP)
+            )
+            for own in (pp, ps)
+        )
+        return replace(experiment, pp_angles=first, ps_angles=second)
+
+    swept = [reaching(largest) for largest in angles]
+    by_angle = {
+        data: np.reshape([each.errors(data) for each in swept], (-1, 3, 3)) for data in DATA_SETS
+    }
+    errors = {data: experiment.errors(data) for data in DATA_SETS}
+    return DesignStudy(experiment, errors, angles, by_angle)

@@ -1,20 +1,30 @@
-"""Three ways to invert one interface's exact, noisy amplitudes, each beside the truth."""
+"""Ways to invert one interface's exact, noisy amplitudes, each beside the truth."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy import special
 
-from elasticcore import _arrays, inversion, zoeppritz
+from elasticcore import _arrays, inversion
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import FloatArray
 from elasticcore._parameterizations import CLEAN_SAND
 from elasticcore._studies.inversion.design import CONTRASTS, DATA_SETS, Z_95, Experiment
 from elasticcore.inversion import Estimate
+from elasticcore.logs import Zone
+from elasticcore.logs._interface import Interface
 from elasticcore.synthetics._exact_fit import ExactProblem
+from elasticcore.synthetics._model import MODES
 
-METHODS = {"linear": "Least squares", "exact": "Exact fit", "polynomial": "Stewart's cubic"}
+METHODS = {
+    "linear": "Least squares",
+    "exact": "Exact fit",
+    "polynomial": "Stewart's cubic",
+    "three_by_three": "Stewart's 3×3",
+}
 #: A 95% interval that holds the truth less often than this is called too narrow.
 LEAST_COVERAGE = 0.93
 _DERIVED = ("Δσ/σ", "Δλ/λ", "ΔK/K", "Δf/f")
@@ -32,10 +42,11 @@ class Estimator(NamedTuple):
 
     @property
     def label(self) -> str:
-        return f"{METHODS[self.method]}, {DATA_SETS[self.data]}"
+        return f"{METHODS[self.method]}, {DATA_SETS[self.data].replace('With', 'with')}"
 
 
 FITS = (
+    Estimator("three_by_three", "joint"),
     Estimator("polynomial", "joint"),
     Estimator("linear", "pp"),
     Estimator("linear", "joint"),
@@ -44,34 +55,33 @@ FITS = (
 )
 
 
-def exact_amplitudes(experiment: Experiment) -> FloatArray:
-    """PP and PS, with the axes (mode, angle)."""
-    upper, lower, angles = experiment.interface.upper, experiment.interface.lower, experiment.angles
-    return np.real([zoeppritz.reflectivity(upper, lower, angles, mode) for mode in ("pp", "ps")])
-
-
-def noisy_amplitudes(experiment: Experiment, count: int, seed: int) -> FloatArray:
-    """Seeded draws, with the axes (draw, mode, angle)."""
-    exact = exact_amplitudes(experiment)
-    noise = np.random.default_rng(seed).normal(size=(count, *exact.shape))
-    return np.asarray(exact + np.array(experiment.survey.noises)[:, None] * noise)
+def noisy_amplitudes(experiment: Experiment, count: int, seed: int) -> list[list[FloatArray]]:
+    """Seeded draws, each of the PP and the PS amplitudes."""
+    rng, exact = np.random.default_rng(seed), experiment.exact()
+    pairs = list(zip(exact, experiment.noises, strict=True))
+    return [[rng.normal(values, noise) for values, noise in pairs] for _ in range(count)]
 
 
 def estimate(
-    experiment: Experiment, fit: Estimator, amplitudes: FloatArray, damping: float
+    experiment: Experiment, fit: Estimator, amplitudes: list[FloatArray], damping: float
 ) -> Estimate:
-    """Invert amplitudes (mode, angle). Only Stewart's cubic is damped."""
-    problem = _problem(experiment, fit, amplitudes)
+    """Invert the PP and PS amplitudes. Only Stewart's two methods are damped."""
     if fit.method == "exact":
-        return problem.fit()
-    known = experiment.mean_angles(problem.angles), problem.vp_vs, problem.noise
+        return _problem(experiment, fit, amplitudes).fit()
     if fit.method == "linear":
-        return inversion.invert_reflectivity(problem.rpp, problem.rps, *known)
-    return inversion.invert_polynomial(problem.rpp, amplitudes[1], *known, damping=damping)
+        return experiment.least_squares(fit.data, amplitudes)
+    shared = experiment.shared_angles
+    pp, ps = (
+        values[np.isin(experiment.angles(mode), shared)]
+        for mode, values in zip(MODES, amplitudes, strict=True)
+    )
+    known = experiment.mean_angles(shared), experiment.interface.vp_vs, experiment.noises
+    rows = 3 if fit.method == "three_by_three" else 4
+    return inversion.invert_polynomial(pp, ps, *known, damping=damping, rows=rows)
 
 
 def interval(
-    experiment: Experiment, fit: Estimator, amplitudes: FloatArray, found: Estimate
+    experiment: Experiment, fit: Estimator, amplitudes: list[FloatArray], found: Estimate
 ) -> FloatArray:
     """The 95% limits (low and high, contrast) of an `estimate`. An open end is infinite."""
     if fit.method == "exact":
@@ -79,10 +89,40 @@ def interval(
     return found.contrasts + np.outer([-Z_95, Z_95], found.std)
 
 
-def _problem(experiment: Experiment, fit: Estimator, amplitudes: FloatArray) -> ExactProblem:
+def _problem(experiment: Experiment, fit: Estimator, amplitudes: list[FloatArray]) -> ExactProblem:
     pp, ps = amplitudes
-    known = experiment.angles, experiment.interface.vp_vs, experiment.survey.noises
-    return ExactProblem(pp, ps if fit.data == "joint" else None, *known)
+    known = experiment.angles("pp"), experiment.interface.vp_vs, experiment.noises
+    return ExactProblem(pp, ps if fit.data == "joint" else None, *known, experiment.angles("ps"))
+
+
+def condition_numbers(vp_vs: FloatArray) -> dict[str, FloatArray]:
+    """How much each of Stewart's systems can magnify an error in the cubic's coefficients."""
+    matrix = inversion.polynomial_matrix(vp_vs)
+    return {
+        "three_by_three": np.linalg.cond(matrix[..., :3, :]),
+        "polynomial": np.linalg.cond(matrix),
+    }
+
+
+def velocity_line(zone: Zone) -> tuple[float, float]:
+    """c and d of Vp = c Vs + d: the zone's own line, or the mudrock line if it has none."""
+    both = zone.has("vp", "vs")
+    if both.sum() > 2 and np.ptp(zone.well.vs[both]) > 1:
+        slope, intercept = np.polyfit(zone.well.vs[both], zone.well.vp[both], 1)
+        if slope > 0.1:
+            return float(slope), float(intercept)
+    return 1.16, 1360.0
+
+
+def poisson_on_line(interface: Interface, vp_contrast: float, line: tuple[float, float]) -> float:
+    """Δσ/σ from ΔVp/Vp alone, for rocks on Vp = c Vs + d (Stewart, Zhang and Guthoff, eq 20).
+
+    There ΔVp/Vp − ΔVs/Vs = −(ΔVp/Vp) d / (c Vs).
+    """
+    slope, intercept = line
+    vs = float(interface.upper.vs + interface.lower.vs) / 2
+    difference = -vp_contrast * intercept / (slope * vs)
+    return float(inversion.poisson_contrast([difference, 0, 0], interface.vp_vs))
 
 
 def expected_coverage(bias: FloatArray, std: FloatArray) -> FloatArray:
@@ -95,24 +135,32 @@ class InterfaceStudy:
     """`estimates` are from `amplitudes`, and `biases` are the errors with no noise at all."""
 
     experiment: Experiment
-    exact: FloatArray
-    amplitudes: FloatArray
+    exact: list[FloatArray]
+    amplitudes: list[FloatArray]
     estimates: dict[Estimator, Estimate]
     intervals: dict[Estimator, FloatArray]
     biases: dict[Estimator, FloatArray]
 
-    def answer(self, method: str) -> str:
-        results = " and ".join(
-            f"{found.contrasts[2]:z.3f} from {DATA_SETS[fit.data]} "
-            f"({_range(*self.intervals[fit][:, 2])})"
-            for fit, found in self.estimates.items()
-            if fit.method == method
-        )
+    def answer(self, method: str) -> Answer:
+        fit, true = Estimator(method, "joint"), self.experiment.truth[2]
+        low, high = self.intervals[fit][:, 2]
         name = {"linear": "least squares", "exact": "the exact fit"}.get(method, METHODS[method])
-        return (
-            f"At {self.experiment.interface.place}, where Δρ/ρ is {self.experiment.truth[2]:z.3f}, "
-            f"{name} gives {results}."
-        )
+        if np.isnan(low):
+            outcome = "has no solution: its system is singular at a Vp/Vs of 2"
+        elif not low <= true <= high:
+            outcome = "misses the true density contrast, even with PS"
+        elif low <= 0 <= high:
+            outcome = "cannot tell the density contrast from none, even with PS"
+        else:
+            outcome = "finds the density contrast, given PS"
+        figures = [Quantity("True Δρ/ρ", true, ".3f")]
+        for own, found in reversed(self.estimates.items()):
+            if own.method == method and np.isfinite(found.contrasts[2]):
+                text = f"{found.contrasts[2]:z.3f} ({_range(*self.intervals[own][:, 2])})"
+                figures.append(Quantity(DATA_SETS[own.data], text.replace("-", "−")))
+        sentence = f"At {self.experiment.interface.place}, {name} {outcome}."
+        scope = "This is one interface with no wavelet and no prior, and one draw of noise."
+        return Answer(sentence, tuple(figures), would_change=scope, terms=("Contrast",))
 
     def caution(self) -> str:
         """A sentence for each linear method whose bias spoils its intervals; else nothing."""
@@ -122,7 +170,7 @@ class InterfaceStudy:
             worst = int(np.argmin(held))
             if held[worst] < LEAST_COVERAGE:
                 sentences.append(
-                    f"{METHODS[fit.method]} on PP+PS is biased by {self.biases[fit][worst]:+.3f} "
+                    f"{METHODS[fit.method]} with PS is biased by {self.biases[fit][worst]:+.3f} "
                     f"in {CONTRASTS[worst]}, so its 95% interval holds the truth "
                     f"{held[worst]:.0%} of the time."
                 )
@@ -152,7 +200,9 @@ class InterfaceStudy:
         columns = ["Method", "Contrast", "True", "Estimate", "95% from", "95% to"]
         return pd.DataFrame(rows, columns=[*columns, "Bias"]).round({"Bias": 9})
 
-    def derived_table(self, method: str, gamma_dry_sq: float = CLEAN_SAND) -> pd.DataFrame:
+    def derived_table(
+        self, method: str, line: tuple[float, float], gamma_dry_sq: float = CLEAN_SAND
+    ) -> pd.DataFrame:
         """Contrasts in σ, λ, K and f, by first-order formulas, with their propagated errors."""
         unit, vp_vs = np.eye(3), self.experiment.interface.vp_vs
         slopes = np.array(
@@ -172,20 +222,31 @@ class InterfaceStudy:
                 label, variance = DATA_SETS[fit.data], slopes @ found.covariance @ slopes.T
                 columns[label] = slopes @ found.contrasts
                 columns[f"± (95%), {label}"] = Z_95 * np.sqrt(variance.diagonal().clip(0))
-        return pd.DataFrame({"Contrast": _DERIVED, **columns})
+        table = pd.DataFrame({"Contrast": _DERIVED, **columns})
+        on_line = partial(poisson_on_line, self.experiment.interface, line=line)
+        row = {"Contrast": "Δσ/σ from ΔVp/Vp alone", "True": columns["True"][0]}
+        row["First order"] = on_line(self.experiment.truth[0])
+        for fit, found in self.estimates.items():
+            if fit.method == method and np.isfinite(found.contrasts[0]):
+                label = DATA_SETS[fit.data]
+                row[label] = on_line(found.contrasts[0])
+                row[f"± (95%), {label}"] = abs(on_line(Z_95 * found.std[0]))
+        return pd.concat([table, pd.DataFrame([row])], ignore_index=True)
 
-    def derived_caption(self, gamma_dry_sq: float = CLEAN_SAND) -> str:
+    def derived_caption(self, line: tuple[float, float], gamma_dry_sq: float = CLEAN_SAND) -> str:
         sizes = zip(_DERIVED, np.abs(self._derived_truth(gamma_dry_sq)), strict=True)
-        unstable = [name for name, size in sizes if not size < _UNSTABLE]
-        warning = (
-            f" Do not trust {' or '.join(unstable)} here: the property is near zero on one side, "
-            "or changes sign."
-        )
-        return (
-            "The estimates use first-order formulas, and “First order” is what those give from "
-            "the true contrasts. Like the ellipses, their errors take the fit as linear about its "
-            "answer." + warning * bool(unstable)
-        )
+        sentences = [
+            "Poisson's ratio σ, the moduli λ and K and the fluid term f come by first-order "
+            "formulas; “First order” is what those give from the true contrasts.",
+            f"The last row is Stewart's eq 20, which takes both rocks to lie on Vp = {line[0]:.2f} "
+            f"Vs {line[1]:+.0f} m/s. It fails where hydrocarbon takes a sand off that line.",
+        ]
+        if unstable := [name for name, size in sizes if not size < _UNSTABLE]:
+            sentences.append(
+                f"Do not trust {' or '.join(unstable)} here: the property is near zero on one "
+                "side, or changes sign."
+            )
+        return " ".join(sentences)
 
     def _derived_truth(self, gamma_dry_sq: float) -> FloatArray:
         upper, lower = (
@@ -199,7 +260,7 @@ def study_interface(
     experiment: Experiment, damping: float = 0.0, seed: int | None = 1
 ) -> InterfaceStudy:
     """With no `seed` the amplitudes are exact, and the noise sets only the error bars."""
-    exact = exact_amplitudes(experiment)
+    exact = experiment.exact()
     amplitudes = exact if seed is None else noisy_amplitudes(experiment, 1, seed)[0]
     estimates = {fit: estimate(experiment, fit, amplitudes, damping) for fit in FITS}
     intervals = {fit: interval(experiment, fit, amplitudes, estimates[fit]) for fit in FITS}

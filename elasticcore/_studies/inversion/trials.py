@@ -6,27 +6,32 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._studies.inversion import interface as methods
-from elasticcore._studies.inversion.design import CONTRASTS, NOISE_LIMITS, Z_95, Experiment
+from elasticcore._studies.inversion.design import CONTRASTS, Z_95, Experiment
 from elasticcore._studies.inversion.interface import FITS, LEAST_COVERAGE, Estimator
 
 DEFAULT_TRIALS = 200
 #: The exact fit to PP alone takes longer than all of these together.
-QUICK_FITS = tuple(fit for fit in FITS if fit != Estimator("exact", "pp"))
+QUICK_FITS = tuple(
+    fit for fit in FITS if fit != Estimator("exact", "pp") and fit.method != "three_by_three"
+)
+ALL_FITS = (*QUICK_FITS, Estimator("exact", "pp"))
 
 
 @dataclass(frozen=True, eq=False)
 class TrialStudy:
     """`errors`, and whether the intervals `held` the truth, have the axes (trial, contrast).
 
-    `expected` is the coverage (noise, contrast) of each linear method, which its bias fixes.
+    `expected` is the coverage (cleanness, contrast) of each linear method, which its bias fixes,
+    for seismic that is `cleanness` times as clean as the survey's.
     """
 
     experiment: Experiment
     errors: dict[Estimator, FloatArray]
     held: dict[Estimator, BoolArray]
-    noises: FloatArray
+    cleanness: FloatArray
     expected: dict[Estimator, FloatArray]
 
     @property
@@ -41,24 +46,21 @@ class TrialStudy:
     def coverage(self, fit: Estimator) -> FloatArray:
         return np.asarray(self.held[fit].mean(axis=0))
 
-    def least_honest_noise(self, fit: Estimator) -> float | None:
-        """The noise below which a linear method's bias spoils an interval, if it ever does."""
-        spoilt = np.flatnonzero(self.expected[fit].min(axis=1) < LEAST_COVERAGE)
-        return float(self.noises[spoilt[-1]]) if spoilt.size else None
-
-    def answer(self) -> str:
+    def answer(self) -> Answer:
         linear, exact = Estimator("linear", "joint"), Estimator("exact", "joint")
-        limit = self.least_honest_noise(linear)
-        bias = (
-            f"whose bias makes them too narrow at noise of {limit:.2g} or less"
-            if limit
-            else "whose bias does not tell at any noise shown"
+        honest = self.coverage(linear).min() >= LEAST_COVERAGE - self.margin
+        sentence = (
+            "The error bars of least squares can be trusted at this noise."
+            if honest
+            else "The error bars of least squares are too narrow here, as they leave out its bias."
         )
-        return (
-            f"In {self.count:,} trials at {self.experiment.interface.place}, the PP+PS 95% "
-            f"intervals hold {self.coverage(exact).mean():.0%} of the truths from the exact fit "
-            f"and {self.coverage(linear).mean():.0%} from least squares, {bias}."
+        figures = (
+            Quantity("Truths held by least squares", self.coverage(linear).mean(), ".0%"),
+            Quantity("By the exact fit", self.coverage(exact).mean(), ".0%"),
+            Quantity("Promised", 0.95, ".0%"),
+            Quantity("Trials", self.count, ","),
         )
+        return Answer(sentence, figures)
 
     def caption(self) -> str:
         return (
@@ -104,10 +106,10 @@ def study_trials(
             held[fit][trial] = (low <= truth) & (truth <= high)
         progress((trial + 1) / count)
 
-    noises, exact = np.geomspace(*NOISE_LIMITS, 61), methods.exact_amplitudes(experiment)
+    cleanness, exact = np.geomspace(0.1, 10, 61), experiment.exact()
     expected = {}
     for fit in (fit for fit in fits if fit.method != "exact"):
         clean = methods.estimate(experiment, fit, exact, damping)
-        std = np.outer(noises / experiment.survey.noise, clean.std)
+        std = np.outer(1 / cleanness, clean.std)
         expected[fit] = methods.expected_coverage(clean.contrasts - truth, std)
-    return TrialStudy(experiment, errors, held, noises, expected)
+    return TrialStudy(experiment, errors, held, cleanness, expected)

@@ -5,12 +5,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from elasticcore import _linear
-from elasticcore._arrays import FloatArray, rms
+from elasticcore._answers import Answer, Quantity
+from elasticcore._arrays import FloatArray
+from elasticcore._assessment.appraisal import labelled
+from elasticcore._assessment.properties import SOME_WORTH, cut
+from elasticcore._assessment.recording import Recording
+from elasticcore._assessment.resolution import BACKGROUND
 from elasticcore._studies.inversion.design import DATA_SETS, Z_95
 from elasticcore.logs._wording import circularity
 from elasticcore.synthetics._bayesian import Observation, Posterior, Prior
-from elasticcore.synthetics._model import DEFAULT_WAVELETS, MODES, Reflectivity, Wavelets
+from elasticcore.synthetics._inversion import observed
+from elasticcore.synthetics._model import MODES
 from elasticcore.synthetics._time_logs import CORRELATION, TimeLogs, posterior, time_logs
 from elasticcore.synthetics._traces import Traces
 
@@ -24,14 +29,10 @@ _MOST_ROWS = 1000
 class WellInversion:
     """`step` and `correlation` are in ms, and the background's `high_cut` is in Hz."""
 
-    wavelets: Wavelets = DEFAULT_WAVELETS
-    signal_to_noise: float = 5.0
-    ps_noise_factor: float = 1.0
     step: float = 2.0
-    high_cut: float = 6.0
+    high_cut: float = BACKGROUND
     correlation: float = CORRELATION
     coupled: bool = True
-    seed: int = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class WellStudy:
     """`posteriors` has the keys of `DATA_SETS`, and `observations` those of `MODES`."""
 
     logs: TimeLogs
-    angles: FloatArray
+    recording: Recording
     settings: WellInversion
     prior: Prior
     observations: dict[str, Observation]
@@ -75,7 +76,8 @@ class WellStudy:
 
     def misfit(self, model: FloatArray, mode: str) -> float:
         """The residual's RMS over that of the noise."""
-        return rms(self.residual(model, mode).values) / self.observations[mode].noise
+        noise = self.recording.noisy[mode].signal / self.recording.survey.snr(mode)
+        return self.logs.timed.level(self.residual(model, mode), mode) / noise
 
     def gathers(self, mode: str) -> tuple[FloatArray, FloatArray, FloatArray]:
         """PP times; and at them the traces, and the residual of the joint estimate."""
@@ -85,20 +87,27 @@ class WellStudy:
         residual = self.residual(self.posteriors["joint"].mean, mode)
         return time, self.observations[mode].traces.resampled(own), residual.resampled(own)
 
-    def answer(self) -> str:
+    def answer(self) -> Answer:
         alone, joint = self.error_share("pp"), self.error_share("joint")
-        gain = 1 - joint / alone
-        best = int(np.argmax(gain))
-        verdict = (
-            f"PS helps {('Vp', 'Vs', 'density')[best]} most, cutting its error by {gain[best]:.0%}"
-            if gain[best] >= 0.05
-            else "PS adds little here"
+        cuts = cut(joint, alone)
+        best = int(np.argmax(cuts))
+        sentence = (
+            f"Over the whole zone, PS helps {('Vp', 'shear velocity', 'density')[best]} most."
+            if cuts[best] >= SOME_WORTH
+            else "Over the whole zone, PS adds little to PP alone."
         )
-        return (
-            f"{verdict}: with PP and PS the errors in Vp, Vs and density are {_listed(joint)} of "
-            f"the background's, against {_listed(alone)} from PP alone."
-            + circularity(self.logs.timed.zone, "vs", "rho")
+        figures = [
+            Quantity(f"Cut in the {name} error", share, ".0%")
+            for name, share in zip(("Vp", "Vs", "density"), cuts, strict=True)
+        ]
+        scope = (
+            "This is one draw of noise on the whole zone, so it can differ from the verdict, which "
+            "averages many around the target."
         )
+        caveat = circularity(self.logs.timed.zone, "vs", "rho").strip()
+        terms = ("Inversion", "Background")
+        found = Answer(sentence, tuple(figures), would_change=scope, terms=terms, caveat=caveat)
+        return labelled(found, self.recording.survey)
 
     def caution(self) -> str:
         """A sentence if the bands are too narrow; else nothing."""
@@ -107,8 +116,8 @@ class WellStudy:
             return ""
         return (
             f"A 95% band holds only {least:.0%} of the true samples here. The bands allow for "
-            "noise and a Gaussian prior, but not for the linear form's own error, which tells at "
-            "low noise and wide angles, nor for a prior that does not suit the beds."
+            "noise and a Gaussian prior, but only roughly for the linear form's own error, which "
+            "tells at low noise and wide angles, and not for a prior that does not suit the beds."
         )
 
     def assumptions(self) -> str:
@@ -168,31 +177,19 @@ class WellStudy:
             for index, (name, unit) in enumerate(PROPERTIES.items())
             for label, values in curves.items()
         }
-        place = {"PP time (ms)": 1000 * self.logs.time, "Measured depth (m)": self.logs.depth}
+        place = {
+            "PP time (ms)": 1000 * self.logs.timed.shown_time(self.logs.time),
+            "Measured depth (m)": self.logs.depth,
+        }
         return pd.DataFrame(place | columns)[self.logs.logged]
 
 
-def invert_gathers(spikes: Reflectivity, settings: WellInversion) -> WellStudy:
-    logs = time_logs(spikes.timed, settings.step / 1000)
+def invert_gathers(recording: Recording, settings: WellInversion) -> WellStudy:
+    logs = time_logs(recording.timed, settings.step / 1000)
     prior = logs.prior(settings.high_cut, settings.correlation, settings.coupled)
-    g, theta = logs.vs_vp(settings.high_cut)[:, None], np.radians(spikes.angles)
-    clarity = settings.signal_to_noise
-    pp, ps = (
-        logs.observe(
-            mode,
-            getattr(spikes, mode),
-            getattr(settings.wavelets, mode),
-            weights(theta, g),
-            signal_to_noise,
-            settings.seed,
-        )
-        for mode, weights, signal_to_noise in (
-            ("pp", _linear.pp_weights, clarity),
-            ("ps", _linear.ps_weights, clarity / settings.ps_noise_factor),
-        )
-    )
+    pp, ps = (observed(logs, recording.noisy[mode], settings.high_cut) for mode in MODES)
     posteriors = {"joint": posterior([pp, ps], prior), "pp": posterior([pp], prior)}
-    return WellStudy(logs, spikes.angles, settings, prior, {"pp": pp, "ps": ps}, posteriors)
+    return WellStudy(logs, recording, settings, prior, {"pp": pp, "ps": ps}, posteriors)
 
 
 def _listed(values: FloatArray, form: str = ".2f") -> str:

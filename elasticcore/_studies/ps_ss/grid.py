@@ -7,8 +7,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from elasticcore import Medium, _linear, shear, zoeppritz
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import FloatArray, rms
-from elasticcore._studies.ps_ss.well import LABELS
+from elasticcore._studies.ps_ss.methods import LABELS, best_method, out_of_range, range_caveat
 
 #: A label, and Δρ/ρ as multiples of ΔVp/Vp, ΔVs/Vs and a contrast of its own.
 DENSITY_RULES = {
@@ -24,6 +25,7 @@ SWEPT_VS_VP = np.linspace(0.3, 0.6, 16)
 FAMILY_VS_VP = (0.35, 0.4, 0.45, 0.5, 0.55)
 EMPIRICAL_ANGLES = np.arange(2.0, 21, 2)
 _NEAR_POLE = 3.0
+_BEST_CASE = "This is a best case on invented rocks, with no wavelet and no noise."
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ def assumed_ratio(method: str, angles: ArrayLike, vs_vp: ArrayLike) -> FloatArra
 
 
 @dataclass(frozen=True, eq=False)
-class Crossplots:
+class Predictions:
     """`rps` has a column for each of PAPER_ANGLES; `predictions` are of Rss(0), from `angle`."""
 
     angle: float
@@ -81,26 +83,30 @@ class Crossplots:
     def errors(self) -> dict[str, float]:
         return {method: rms(values - self.rss0) for method, values in self.predictions.items()}
 
-    def answer(self) -> str:
-        best, *_, worst = sorted(self.errors, key=self.errors.__getitem__)
-        return (
-            f"From Rps at {self.angle:g}°, over {self.rss0.size:,} interfaces, {LABELS[best]} "
-            f"predicts Rss(0) to {self.errors[best]:.4f} RMS and {LABELS[worst]} to "
-            f"{self.errors[worst]:.4f}, where Rss(0) itself has an RMS of {rms(self.rss0):.4f}."
+    def answer(self) -> Answer:
+        best = best_method(self.errors, self.angle, 2.0)
+        figures = (
+            Quantity("Its error in Rss(0)", self.errors[best], "±.4f"),
+            Quantity("Typical Rss(0)", rms(self.rss0), ".4f"),
+            Quantity("Interfaces", self.rss0.size, ","),
         )
+        sentence = (
+            f"On the paper's test, {LABELS[best]} best turns PS at {self.angle:g}° into Rss(0)."
+        )
+        return Answer(sentence, figures, terms=("Rss(0)",), caveat=_BEST_CASE)
 
     def table(self) -> pd.DataFrame:
-        names = [LABELS[method] for method in self.errors]
-        return pd.DataFrame({"Method": names, "RMS error in Rss(0)": list(self.errors.values())})
+        rows = [(LABELS[m], e, out_of_range(m, self.angle, 2.0)) for m, e in self.errors.items()]
+        return pd.DataFrame(rows, columns=["Method", "RMS error in Rss(0)", "Out of range"])
 
 
-def study_predictions(grid: Grid, angle: float) -> Crossplots:
+def study_predictions(grid: Grid, angle: float) -> Predictions:
     rss0, rps = grid.reflect([*PAPER_ANGLES, angle])
     predictions = {
         method: shear.rss0_from_rps(rps[:, -1:], angle, 1 / grid.vs_vp, method)[:, 0]
         for method in THEORIES
     }
-    return Crossplots(angle, rss0, rps[:, :-1], predictions)
+    return Predictions(angle, rss0, rps[:, :-1], predictions)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,13 +124,16 @@ class Fan:
         used = angle >= FAN_ANGLES
         return min(THEORIES, key=lambda method: rms((self.assumed[method] - self.mean)[used]))
 
-    def answer(self, angle: float) -> str:
+    def answer(self, angle: float) -> Answer:
         mean, low, high = (np.interp(angle, FAN_ANGLES, row) for row in (self.mean, *self.spread))
-        return (
-            f"At {angle:g}° the weighted mean of Rss(0)/(Rps/sin θ) is {mean:.3f}; out to that "
-            f"angle {LABELS[self.closest(angle)]} follows it best, and the spread among models "
-            f"leaves an estimate of Rss(0) uncertain by ±{(high - low) / (high + low):.0%} (95%)."
+        best = self.closest(angle)
+        figures = (
+            Quantity("Mean of Rss(0) over Rps/sin θ", mean, ".3f"),
+            Quantity("Spread among rocks (95%)", (high - low) / (high + low), "±.0%"),
         )
+        sentence = f"Out to {angle:g}°, {LABELS[best]} best follows the exact ratio of SS to PS."
+        caveat = f"{_BEST_CASE} {range_caveat(best, angle, 1 / self.grid.vs_vp)}".strip()
+        return Answer(sentence, figures, terms=("Rss(0)",), caveat=caveat)
 
     def table(self) -> pd.DataFrame:
         return pd.DataFrame(

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from elasticcore import _linear, avo, shear, zoeppritz
+from elasticcore._answers import Answer, Quantity
 from elasticcore._arrays import FloatArray
 from elasticcore._errors import StudyError
 from elasticcore._studies.ps_ss.grid import Grid, study_predictions
-from elasticcore._studies.ps_ss.well import LABELS
+from elasticcore._studies.ps_ss.methods import LABELS, best_method, out_of_range
 from elasticcore.logs._interface import Interface
 
 P_ANGLES = np.arange(0, 60.5, 0.5)
@@ -33,17 +34,22 @@ class ShearInterface:
     estimates: dict[str, float]
     uncertainty: dict[str, float]
 
-    def answer(self) -> str:
+    def answer(self) -> Answer:
+        rss0, vp_vs = self.rss["exact"][0], self.interface.vp_vs
+        misses = {method: abs(value - rss0) for method, value in self.estimates.items()}
+        best = best_method(misses, self.angle, vp_vs)
         exact, related = (
             np.interp(self.angle, P_ANGLES, self.rps[k]) for k in ("exact", "related")
         )
-        rss0 = self.rss["exact"][0]
-        best = min(self.estimates, key=lambda method: abs(self.estimates[method] - rss0))
-        return (
-            f"At {self.interface.place}, Rps at {self.angle:g}° is {exact:.4f} and 4 sin φ · Rss "
-            f"gives {related:.4f}; of the ways back to Rss(0) = {rss0:.4f}, {LABELS[best]} comes "
-            f"closest, with {self.estimates[best]:.4f}."
+        figures = (
+            Quantity("Exact Rss(0)", rss0, ".4f"),
+            Quantity("Its estimate", self.estimates[best], ".4f"),
+            Quantity(f"Exact PS at {self.angle:g}°", exact, ".4f"),
+            Quantity("PS predicted from SS", related, ".4f"),
         )
+        sentence = f"At {self.interface.place}, {LABELS[best]} comes closest to the true Rss(0)."
+        caveat = "This is a best case: one interface, with no wavelet and no noise."
+        return Answer(sentence, figures, terms=("Rss(0)", "SS"), caveat=caveat)
 
     def table(self) -> pd.DataFrame:
         values = np.array(list(self.estimates.values()))
@@ -54,6 +60,9 @@ class ShearInterface:
                 "Uncertainty (±)": [self.uncertainty.get(m, np.nan) for m in self.estimates],
                 "Exact Rss(0)": self.rss["exact"][0],
                 "Error": values - self.rss["exact"][0],
+                "Out of range": [
+                    out_of_range(m, self.angle, self.interface.vp_vs) for m in self.estimates
+                ],
             }
         )
 
@@ -86,6 +95,7 @@ def study_shear_interface(interface: Interface, angle: float) -> ShearInterface:
         method: float(shear.rss0_from_rps(amplitudes, spread, vp_vs, method)[-1])
         for method in shear.METHODS
     }
+    estimates["extrapolated"] = float(shear.rss0_by_extrapolation(amplitudes, spread, vp_vs))
     fit = shear.ps_intercept_gradient(amplitudes, spread)
     estimates["intercept_gradient"] = float(shear.rss0_from_intercept_gradient(*fit, vp_vs))
     size = float(np.abs(_linear.contrasts(upper, lower)).max())

@@ -1,40 +1,32 @@
-"""Rss(0) and S impedance from the PS reflectivity of the well, by each method."""
+"""Rss(0) and S impedance at the logs' own resolution, with no noise: each formula's best case."""
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from elasticcore import shear, zoeppritz
-from elasticcore._arrays import FloatArray, rms
+from elasticcore import zoeppritz
+from elasticcore._answers import Answer, Quantity
+from elasticcore._arrays import BoolArray, FloatArray, rms
 from elasticcore._errors import StudyError
+from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.density import reflectivity
 from elasticcore._studies.density.well import TREND_WIDTH, integrate, stack_vp_vs
+from elasticcore._studies.ps_ss import methods
+from elasticcore._studies.ps_ss.methods import LABELS, best_method, out_of_range, range_caveat
 from elasticcore.logs import Zone
 from elasticcore.logs._wording import circularity
 
-LABELS = {
-    "stewart_bland": "Stewart-Bland",
-    "goodway": "Goodway",
-    "ursenbach_gardner": "Ursenbach-Gardner",
-    "ursenbach": "Ursenbach",
-    "empirical": "Empirical",
-    "intercept_gradient": "Intercept-gradient",
-}
 RANKED_ANGLES = tuple(range(5, 45, 5))
 
 
 @dataclass(frozen=True)
 class ShearSettings:
-    """A stack from 1° to `angle`. `noise` is a share of the RMS of Rss(0), on each amplitude.
-
-    With no `method`, the best of the stack methods is carried through to S impedance.
-    """
+    """A gather from 1° to `angle`. With no `method`, the best one is carried to S impedance."""
 
     angle: float = 25
     method: str | None = None
     ratio_source: str = "log"
-    noise: float = 0.0
     correct_trend: bool = True
 
 
@@ -51,16 +43,21 @@ class ShearStudy:
     true_zs: FloatArray
     zs: FloatArray
 
-    def answer(self) -> str:
-        best, *_, worst = sorted(shear.METHODS, key=self.errors.__getitem__)
-        return (
-            f"On a 1–{self.settings.angle:g}° PS stack, {LABELS[best]} is the best formula for "
-            f"Rss(0), with an RMS error of {self.errors[best]:.1%} ({LABELS[worst]}: "
-            f"{self.errors[worst]:.1%}); before stack, intercept and gradient give "
-            f"{self.errors['intercept_gradient']:.1%}; and S impedance by "
-            f"{LABELS[self.method]} is within {rms(self.zs / self.true_zs - 1):.2%} RMS."
-            + circularity(self.zone, "vs", "rho")
+    def answer(self) -> Answer:
+        vp_vs, largest = well_times(self.zone).ratio, self.settings.angle
+        best = best_method(self.errors, largest, vp_vs)
+        figures = (
+            Quantity(f"Error in Rss(0) by {LABELS[self.method]}", self.errors[self.method], ".1%"),
+            Quantity("In S impedance", rms(self.zs / self.true_zs - 1), ".2%"),
         )
+        caveats = [
+            "This is a best case: no noise, and the logs' own resolution.",
+            range_caveat(self.method, largest, vp_vs),
+            circularity(self.zone, "vs", "rho").strip(),
+        ]
+        sentence = f"{LABELS[best]} is the most accurate formula on perfect data."
+        caveat = " ".join(filter(None, caveats))
+        return Answer(sentence, figures, terms=("Rss(0)", "Impedance"), caveat=caveat)
 
     def caption(self) -> str:
         trend = (
@@ -86,25 +83,27 @@ class ShearStudy:
 
 @dataclass(frozen=True, eq=False)
 class Ranking:
-    """Each method's relative RMS error for stacks out to each of RANKED_ANGLES."""
+    """Each method's relative RMS error for gathers out to each of `RANKED_ANGLES`, at a `vp_vs`."""
 
     errors: dict[str, FloatArray]
+    vp_vs: float
+
+    def in_range(self, method: str) -> BoolArray:
+        return np.array([not out_of_range(method, angle, self.vp_vs) for angle in RANKED_ANGLES])
 
     def table(self) -> pd.DataFrame:
         columns = [f"1–{angle}° (%)" for angle in RANKED_ANGLES]
         table = 100 * pd.DataFrame(list(self.errors.values()), columns=columns)
-        rank = table.rank().mean(axis=1)
-        table.insert(0, "Mean rank", rank)
         table.insert(0, "Method", [LABELS[method] for method in self.errors])
-        return table.sort_values("Mean rank")
+        notes = [out_of_range(method, RANKED_ANGLES[-1], self.vp_vs) for method in self.errors]
+        return table.assign(Range=notes)
 
 
 def study_shear(zone: Zone, settings: ShearSettings) -> ShearStudy:
     exact = _exact(zone)
-    level = settings.noise * rms(exact)
-    (estimates,) = _estimates(zone, (round(settings.angle),), settings.ratio_source, level)
+    (estimates,) = _estimates(zone, (round(settings.angle),), settings.ratio_source)
     errors = {method: rms(values - exact) / rms(exact) for method, values in estimates.items()}
-    method = settings.method or min(shear.METHODS, key=errors.__getitem__)
+    method = settings.method or best_method(errors, settings.angle, well_times(zone).ratio)
     true_zs = np.where(zone.require(), zone.medium.s_impedance, np.nan)
     # Rss(0) is minus the reflectivity of S impedance, with Aki and Richards' signs.
     zs = integrate(
@@ -114,12 +113,10 @@ def study_shear(zone: Zone, settings: ShearSettings) -> ShearStudy:
     return ShearStudy(zone, settings, method, errors, exact_log, estimate_log, true_zs, zs)
 
 
-def rank_methods(zone: Zone, ratio_source: str = "log", noise: float = 0.0) -> Ranking:
-    exact = _exact(zone)
-    stacks = _estimates(zone, RANKED_ANGLES, ratio_source, noise * rms(exact))
-    return Ranking(
-        {m: np.array([rms(stack[m] - exact) for stack in stacks]) / rms(exact) for m in LABELS}
-    )
+def rank_methods(zone: Zone, ratio_source: str = "log") -> Ranking:
+    exact, found = _exact(zone), _estimates(zone, RANKED_ANGLES, ratio_source)
+    errors = {m: np.array([rms(each[m] - exact) for each in found]) / rms(exact) for m in LABELS}
+    return Ranking(errors, well_times(zone).ratio)
 
 
 def _exact(zone: Zone) -> FloatArray:
@@ -130,34 +127,14 @@ def _exact(zone: Zone) -> FloatArray:
     return exact
 
 
-def _estimates(
-    zone: Zone, largest: tuple[int, ...], ratio_source: str, level: float
-) -> list[dict[str, FloatArray]]:
-    """Rss(0) by each method, for a stack out to each `largest` angle, with noise at `level`."""
-    angles = reflectivity.whole_degrees((1, max(largest)))
-    stacks, intercepts, gradients = np.empty((3, len(largest), zone.depth.size - 1))
-    for rows, rps in reflectivity.exact_blocks(zone, angles, "ps"):
-        if level:
-            # Drawn angle by angle, so that a wider stack keeps the noise of a narrower one.
-            rps = rps + level * np.random.default_rng(rows.start).normal(size=rps.shape[::-1]).T
-        for i, count in enumerate(largest):
-            stacks[i, rows] = rps[:, :count].mean(axis=1)
-            fit = shear.ps_intercept_gradient(rps[:, :count], angles[:count])
-            intercepts[i, rows], gradients[i, rows] = fit
-
-    vp_vs = stack_vp_vs(zone, ratio_source)
-    # A stack's scale is so smooth in Vs/Vp that this table gives it to six figures.
-    grid = np.linspace(1e-3, 0.87, 600)
-    scales = {method: shear.rps_per_rss0(angles, 1 / grid, method) for method in shear.METHODS}
+def _estimates(zone: Zone, largest: tuple[int, ...], source: str) -> list[dict[str, FloatArray]]:
+    """Rss(0) by each method, for a gather out to each `largest` angle."""
+    angles, vp_vs = reflectivity.whole_degrees((1, max(largest))), stack_vp_vs(zone, source)
+    blocks = [
+        [methods.estimates(rps[:, :count], angles[:count], vp_vs[rows]) for count in largest]
+        for rows, rps in reflectivity.exact_blocks(zone, angles, "ps")
+    ]
     return [
-        {
-            **{
-                method: stacks[i] / np.interp(1 / vp_vs, grid, scale[:, :count].mean(axis=1))
-                for method, scale in scales.items()
-            },
-            "intercept_gradient": shear.rss0_from_intercept_gradient(
-                intercepts[i], gradients[i], vp_vs
-            ),
-        }
-        for i, count in enumerate(largest)
+        {method: np.concatenate([part[method] for part in parts]) for method in LABELS}
+        for parts in zip(*blocks, strict=True)
     ]

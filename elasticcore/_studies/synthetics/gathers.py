@@ -6,16 +6,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from elasticcore._arrays import FloatArray, rms
+from elasticcore._answers import Answer, Quantity
+from elasticcore._arrays import FloatArray
+from elasticcore._assessment.recording import Recording
 from elasticcore._errors import StudyError
-from elasticcore._units import Units
-from elasticcore.logs import Zone
-from elasticcore.synthetics._model import MODES, Synthetic, TimedZone
+from elasticcore.logs import Target, Zone
+from elasticcore.synthetics._model import MODES, TimedZone
 
 AXES = {"pp": "PP time, with PS squeezed", "own": "Each in its own time", "depth": "Depth"}
 STACKS = ("Near", "Mid", "Far", "Full")
 # In s: the window that opens, and the shortest and longest that can be drawn.
-_USUAL_WINDOW, _SHORTEST_WINDOW, _LONGEST_WINDOW = 0.5, 0.002, 6.0
+_USUAL_WINDOW, _SHORTEST_WINDOW, _LONGEST_WINDOW = 0.4, 0.002, 6.0
 _ROW_STEP = 0.002
 _ROW_LIMITS = (300, 1500)
 
@@ -33,7 +34,9 @@ class Axis:
         """Where this mode shows the rock at a PP time."""
         if self.kind == "depth":
             return self.timed.depth_at(pp_time)
-        return 1000 * self.timed.own_time(mode if self.kind == "own" else "pp", pp_time)
+        if self.kind == "own":
+            return 1000 * self.timed.own_time(mode, pp_time)
+        return 1000 * self.timed.shown_time(pp_time)
 
     def rows(self, mode: str) -> tuple[FloatArray, FloatArray]:
         """Evenly spaced positions, and this mode's own time at each."""
@@ -43,7 +46,10 @@ class Axis:
         positions = np.linspace(first, last, int(count))
         if self.kind == "own":
             return positions, positions / 1000
-        pp_time = self.timed.time_at(positions) if self.kind == "depth" else positions / 1000
+        in_depth = self.kind == "depth"
+        pp_time = (
+            self.timed.time_at(positions) if in_depth else self.timed.from_shown(positions / 1000)
+        )
         return positions, self.timed.own_time(mode, pp_time)
 
     def logs(self) -> tuple[Zone, FloatArray]:
@@ -101,7 +107,7 @@ class ShownGather:
         place = {
             "Mode": self.mode.upper(),
             "Own time (ms)": 1000 * self.times,
-            "PP time (ms)": 1000 * pp_time,
+            "PP time (ms)": 1000 * timed.shown_time(pp_time),
             "Measured depth (m)": timed.depth_at(pp_time),
         }
         names = [f"{angle:g}°" for angle in self.angles] + [f"{name} stack" for name in STACKS]
@@ -113,8 +119,9 @@ class ShownGather:
 class GatherStudy:
     """`gathers` is keyed by mode."""
 
-    synthetic: Synthetic
+    synthetic: Recording
     axis: Axis
+    target: Target
     gathers: dict[str, ShownGather]
 
     @property
@@ -122,35 +129,50 @@ class GatherStudy:
         """The amplitude at which a display of both gathers should clip."""
         return clip_level(*(gather.values for gather in self.gathers.values()))
 
-    def duration(self, mode: str) -> float:
-        return float(np.ptp(self.gathers[mode].times))
+    @property
+    def target_times(self) -> FloatArray:
+        """The PP times of the target's top and base."""
+        return self.axis.timed.time_at([self.target.top, self.target.base])
 
-    def tuning_thickness(self, mode: str) -> float:
-        """The vertical thickness of the brightest bed, at the window's average velocities."""
+    @property
+    def thickness(self) -> float:
+        """The target's vertical thickness."""
         timed = self.axis.timed
         levels = np.append(0, np.cumsum(timed.zone.thickness))
-        thickness = np.ptp(np.interp([self.axis.first, self.axis.last], timed.clock.pp, levels))
-        return float(self.synthetic.wavelet(mode).tuning_time * thickness / self.duration(mode))
+        return float(np.ptp(np.interp(self.target_times, timed.clock.pp, levels)))
 
-    def answer(self, units: Units) -> str:
-        pp, ps = (rms(self.synthetic.clean[m].at(self.gathers[m].times)) for m in MODES)
-        strength = f"is {ps / pp:.2f} times as strong as PP and " if pp > 1e-9 else ""
-        top, base = self.axis.logs()[0].extent
-        return (
-            f"Over {units.span(top, base)}, PS {strength}takes "
-            f"{self.duration('ps') / self.duration('pp'):.2f} times as long; beds tune at "
-            f"{units.text(self.tuning_thickness('pp'))} in PP and at "
-            f"{units.text(self.tuning_thickness('ps'))} in PS."
+    def tuning_thickness(self, mode: str) -> float:
+        """The vertical thickness at which a bed of the target's rock is brightest."""
+        lasts = np.ptp(self.axis.timed.own_time(mode, self.target_times))
+        return float(self.synthetic.survey.wavelet(mode).tuning_time * self.thickness / lasts)
+
+    def answer(self) -> Answer:
+        tuning = {mode.upper(): self.tuning_thickness(mode) for mode in MODES}
+        apart = [name for name, least in tuning.items() if self.thickness > least]
+        sentence = {
+            2: "The target's top and base are separate events in both PP and PS.",
+            1: f"Only {''.join(apart)} separates the target's top from its base.",
+            0: "The target is below tuning in both PP and PS, so its top and base merge.",
+        }[len(apart)]
+        pp, ps = self.synthetic.signal
+        figures = (
+            Quantity("Target's thickness", self.thickness, ".0f", "m"),
+            *(Quantity(f"{name} tunes at", least, ".0f", "m") for name, least in tuning.items()),
+            Quantity("PS amplitude over PP's", ps / pp, ".2f"),
         )
+        return Answer(sentence, figures, terms=("Tuning", "Gather"))
 
     def caption(self) -> str:
-        synthetic = self.synthetic
-        gaps = " A shaded gap takes time but reflects nothing." * bool(synthetic.timed.gaps())
-        return (
-            f"Exact coefficients, primaries only, with a {synthetic.wavelet('pp')} in PP time and "
-            f"a {synthetic.wavelet('ps')} in PS time. Times start at the top of the zone."
-            f"{gaps}{synthetic.spikes.critical_note()}"
-        )
+        timed = self.synthetic.timed
+        tied = timed.zone.seismic_time is not None and self.axis.kind == "pp"
+        sentences = ["Exact coefficients, primaries only."]
+        if tied:
+            sentences.append("Times are those of the tied seismic.")
+        elif self.axis.kind != "depth":
+            sentences.append("Times start at the zone's top.")
+        if timed.gaps():
+            sentences.append("A grey gap takes time but reflects nothing.")
+        return " ".join(sentences) + self.synthetic.spikes.critical_note()
 
     def table(self) -> pd.DataFrame:
         return pd.concat([gather.table(self.axis.timed) for gather in self.gathers.values()])
@@ -158,10 +180,15 @@ class GatherStudy:
     def tops_table(self) -> pd.DataFrame:
         timed = self.axis.timed
         rows = [
-            (name, float(timed.depth_at(time)), 1000 * time, 1000 * float(timed.clock.ps_at(time)))
+            (
+                name,
+                float(timed.depth_at(time)),
+                1000 * float(timed.shown_time(time)),
+                1000 * float(timed.clock.ps_at(time)),
+            )
             for name, time in self.axis.tops()
         ]
-        columns = ["Top", "Measured depth (m)", "PP time (ms)", "PS time (ms)"]
+        columns = ["Top", "Measured depth (m)", "PP time (ms)", "PS time from the zone's top (ms)"]
         return pd.DataFrame(rows, columns=columns)
 
 
@@ -169,10 +196,10 @@ def clip_level(*amplitudes: FloatArray) -> float:
     return max(float(np.percentile(np.abs(np.concatenate(amplitudes, axis=None)), 99.7)), 1e-6)
 
 
-def show_gathers(synthetic: Synthetic, axis: Axis) -> GatherStudy:
+def show_gathers(synthetic: Recording, axis: Axis, target: Target) -> GatherStudy:
     gathers = {}
     for mode in MODES:
         positions, times = axis.rows(mode)
-        values = synthetic.noisy[mode].resampled(times)
-        gathers[mode] = ShownGather(mode, positions, times, synthetic.spikes.angles, values)
-    return GatherStudy(synthetic, axis, gathers)
+        values = synthetic.traces(mode).resampled(times)
+        gathers[mode] = ShownGather(mode, positions, times, synthetic.noisy[mode].angles, values)
+    return GatherStudy(synthetic, axis, target, gathers)

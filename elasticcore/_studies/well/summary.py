@@ -3,14 +3,16 @@
 import numpy as np
 import pandas as pd
 
-from elasticcore._arrays import FloatArray, rms, runs
+from elasticcore._answers import Answer, Quantity
+from elasticcore._arrays import BoolArray, FloatArray, rms, runs
 from elasticcore._units import Units
 from elasticcore._well import Well
-from elasticcore.logs import Zone
+from elasticcore.logs import Target, Zone
 from elasticcore.logs._wording import circularity, predictions
 from elasticcore.logs._zone import CURVE_NAMES
 from elasticcore.rockphysics import mudrock_vs
 
+_MOSTLY = 0.9
 CURVE_LABELS = {
     "depth": "Measured depth",
     "vp": "P velocity",
@@ -27,35 +29,57 @@ CURVE_LABELS = {
 }
 
 
-def well_answer(well: Well, zone: Zone, units: Units) -> str:
-    """`well` is as it was read."""
-    sources = []
-    for curve, name in CURVE_NAMES.items():
-        choice = well.reading.curves.get(curve)
-        if not np.isfinite(getattr(well, curve)).any():
-            sources.append(f"no {name}")
-        else:
-            sources.append(f"{name} from {choice.column} in {choice.unit}" if choice else name)
-    complete = zone.thickness[zone.has(*CURVE_NAMES)].sum() / max(zone.thickness.sum(), 1e-9)
-    return (
-        f"{well.depth.size:,} samples hold {sources[0]}, {sources[1]} and {sources[2]}; the zone "
-        f"under study is {units.span(*zone.extent)}, and {complete:.0%} of it has all three"
-        f"{', counting predictions' if predictions(zone) else ''}."
+def well_answer(zone: Zone, units: Units) -> Answer:
+    """Whether the zone's logs are fit for study."""
+
+    def share(mask: BoolArray) -> float:
+        return float(zone.thickness[mask].sum() / max(zone.thickness.sum(), 1e-9))
+
+    missing = [name for curve, name in CURVE_NAMES.items() if not zone.has(curve).any()]
+    complete, poor = share(zone.has(*CURVE_NAMES)), share(zone.bad_hole | zone.filled)
+    if missing:
+        sentence = f"The zone has no {' and no '.join(missing)}, which most answers need."
+    elif predictions(zone):
+        sentence = "The zone has P velocity, shear velocity and density, but some are predicted."
+    elif complete < _MOSTLY or poor > 1 - _MOSTLY:
+        flaw = "gaps" if 1 - complete > poor else "poor readings"
+        sentence = f"The zone has all three logs, but with {flaw}: check them at the target."
+    else:
+        sentence = "The zone has good logs of P velocity, shear velocity and density."
+    checked = zone.well.caliper is not None or zone.well.density_correction is not None
+    figures = (
+        Quantity("Zone", units.span(*zone.extent)),
+        Quantity("With all three logs", complete, ".0%"),
+        Quantity("Bad hole", share(zone.bad_hole) if checked else "no caliper to tell", ".0%"),
+        Quantity("Fill values", share(zone.filled), ".0%"),
     )
+    return Answer(sentence, figures, terms=("Zone", "Bad hole"))
 
 
-def mudrock_answer(zone: Zone, units: Units) -> str:
+def crossplot_answer(zone: Zone, target: Target) -> Answer:
+    """Whether the target's Vp/Vs sets it apart from the rest of the zone."""
     zone.require("vp", "vs")
-    ratio = zone.medium.vp_vs
-    low, middle, high = np.nanpercentile(ratio, [5, 50, 95])
-    start = (
-        f"Vp/Vs has a median of {middle:.2f}, and nine samples in ten lie in {low:.2f}–{high:.2f}"
+    ratio, inside = zone.medium.vp_vs, np.zeros(zone.depth.size, dtype=bool)
+    inside[zone.rows(target.top, target.base)] = True
+    own, rest = (ratio[rows & np.isfinite(ratio)] for rows in (inside, ~inside))
+    misfit = rms(zone.well.vs - mudrock_vs(zone.well.vp))
+    figures = [Quantity("Vs by the mudrock line", misfit, "±.0f", "m/s")]
+    sentence = "The zone lacks logs either in the target or outside it, so they cannot be compared."
+    if own.size and rest.size:
+        below = np.mean(rest < np.median(own))
+        way = "lower" if below < 0.5 else "higher"
+        sentence = (
+            f"The target stands apart, with a {way} Vp/Vs than most of the zone."
+            if abs(below - 0.5) > 0.3
+            else "The target's Vp/Vs is like that of much other rock in the zone."
+        )
+        figures[:0] = [
+            Quantity("Target's Vp/Vs", float(np.median(own)), ".2f"),
+            Quantity("Rest of the zone", float(np.median(rest)), ".2f"),
+        ]
+    return Answer(
+        sentence, tuple(figures), terms=("Vp/Vs",), caveat=circularity(zone, "vs").strip()
     )
-    misfit = rms(zone.well.vs - mudrock_vs(zone.well.vp)) * units.scale
-    if np.isnan(misfit):
-        return f"{start}; the rock is too slow for the mudrock line."
-    score = f"the mudrock line gives Vs to {misfit:.0f} {units.velocity} RMS."
-    return f"{start}; {score}{circularity(zone, 'vs')}"
 
 
 def reading_table(well: Well) -> pd.DataFrame:

@@ -1,6 +1,11 @@
 """The view of the AVO page that tries the linear forms at an interface."""
 
+from contextlib import suppress
+
+import streamlit as st
+
 from elasticcore._assessment import forms as avo_forms
+from elasticcore._errors import StudyError
 from elasticcore._figures import avo as figures
 from pages.common import controls
 from pages.common.cache import cached
@@ -12,21 +17,31 @@ from pages.common.page import Page
 def accuracy(page: Page) -> None:
     left, right = page.columns()
     with left:
-        tolerance = tolerance_control()
-        interface = pick_interface(page)
-        with controls.more_settings():
-            about = "For the Rpp charts only: limits are found out to 90°."
+        picker = st.container()
+        about = "The largest error in the reflection coefficient at which a form still holds."
+        usual = avo_forms.FormSettings.tolerance
+        tolerance = controls.slider(
+            "avo.tolerance", "Tolerance", (0.001, 0.05), usual, 0.001, about
+        )
+        with (more := controls.more_settings()):
+            about = "For the charts only: limits are found out to 90°."
             largest = controls.slider(
                 "avo.angle", "Largest angle shown (°)", (10, 89), figures.WIDEST_SHOWN, 1, about
             )
-            settings = form_settings(tolerance)
-    study = cached(avo_forms.study_forms, interface, settings)
-    page.answer(study.answer())
+            about = "Two-term forms drop the curvature or the density term."
+            options = {"3": "Three", "2": "Two"}
+            terms = controls.choice("avo.terms", "Terms", options, about, style="radio")
+            settings = avo_forms.FormSettings(tolerance, int(terms), dry_ratio())
+        with picker:
+            interface = pick_interface(page, more)
+    study, reach = cached(avo_forms.study_forms, interface, settings), page.survey.angles("pp")[-1]
+    page.answer(study.answer(float(reach), _caveat(page, study)))
     with right:
         page.chart(
-            figures.approximations(study, largest),
-            "Wiggins and Fatti are Aki-Richards rearranged, so the three coincide. Past a critical "
-            "angle the linear forms have no value, and the exact curve is the real part.",
+            figures.approximations(study, largest, float(reach)),
+            "The forms are given incidence angles, as real gathers have them. Wiggins and Fatti "
+            "are Aki-Richards rearranged, so the three coincide. Past a critical angle the linear "
+            "forms have no value, and the exact curve is the real part.",
             zoom=(interface, largest),
         )
     page.table(study.table(), "avo_forms")
@@ -40,13 +55,11 @@ def accuracy(page: Page) -> None:
         page.chart(figures.magnitude_and_phase(study))
 
 
-def tolerance_control() -> float:
-    about = "The largest error in the reflection coefficient at which a form still holds."
-    usual = avo_forms.FormSettings().tolerance
-    return controls.slider("avo.tolerance", "Tolerance in Rpp", (0.001, 0.05), usual, 0.001, about)
-
-
-def form_settings(tolerance: float) -> avo_forms.FormSettings:
-    about = "Two-term forms drop the curvature or the density term."
-    terms = controls.choice("avo.terms", "Terms", {"3": "Three", "2": "Two"}, about, style="radio")
-    return avo_forms.FormSettings(tolerance, int(terms), dry_ratio())
+def _caveat(page: Page, study: avo_forms.FormStudy) -> str:
+    """The verdict on Home is for the target's top and the usual settings."""
+    with suppress(StudyError):
+        own = page.appraisal.forms
+        usual = study.settings.tolerance, study.settings.terms
+        if study.interface == own.interface and usual == (own.settings.tolerance, 3):
+            return page.site.caveat("vs", "rho")
+    return f"This is for {study.interface.place} with your settings, so Home's verdict may differ."

@@ -1,12 +1,13 @@
 """The Density page's view for the visitor's own impedance curves."""
 
 import re
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
 
 from elasticcore import io
-from elasticcore._figures.density import well as figures
+from elasticcore._figures import density as figures
 from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.density import own
 from elasticcore._text import markdown
@@ -15,7 +16,7 @@ from pages.common import controls
 from pages.common.cache import cached
 from pages.common.files import drop_box
 from pages.common.page import Page
-from pages.views.density.well import show_score, smooth_velocities
+from pages.views.density.well import smooth_velocities
 
 _GUESSES = {
     "depth": ("Depth", r"dep|^md"),
@@ -43,15 +44,18 @@ def own_curves(page: Page) -> None:
         if example:
             page.download(pd.DataFrame(curves.columns), "impedances", "Download the example")
     study = cached(own.own_density, page.zone, curves, settings)
-    page.answer(
-        "Upload your own Zp and Ẑs to get density. This example is circular, as its impedances "
-        "come from the log that scores it. " * example + study.answer()
-    )
+    answer = study.answer()
+    if example:
+        sentence = "Upload your own Zp and pseudo S impedance to get density from them."
+        caveat = "This example is circular: its impedances come from the log that scores it."
+        answer = replace(answer, sentence=sentence, caveat=caveat)
+    page.answer(answer)
     with right:
-        page.chart(figures.own_logs(study, page.units), study.caption(), zoom=curves.name)
+        figure = figures.own_logs(study, page.target, page.units)
+        page.chart(figure, study.caption(), zoom=curves.name)
         page.download(study.table, "own_density", "Download the density as CSV")
-    if study.score:
-        show_score(page, study.score)
+        if study.score:
+            page.chart(figures.crossplots(study.score))
 
 
 def _uploaded() -> own.Curves | None:

@@ -8,7 +8,7 @@ from elasticcore._arrays import MIN_VP_VS
 from elasticcore._parameterizations import CLEAN_SAND, forms
 from elasticcore._studies.gathers.pick import strongest_time
 from elasticcore._studies.gathers.sections import Line, inlines, pick_line
-from elasticcore._studies.ps_ss.well import LABELS
+from elasticcore._studies.ps_ss.methods import LABELS
 from elasticcore.seismic import _background as background
 from elasticcore.seismic._fit import LARGEST_ANGLE, SHEAR_METHODS, FitSettings
 from pages.common import controls

@@ -1,59 +1,85 @@
-"""Views of the Joint inversion page that work on one interface."""
+"""The Joint inversion page's verdict on the survey, and its view of one interface."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 
 import streamlit as st
 
+from elasticcore._assessment.appraisal import labelled
+from elasticcore._assessment.properties import DENSITY, VS
+from elasticcore._assessment.recording import angles_of
+from elasticcore._figures import verdicts
 from elasticcore._figures.inversion import interface as figures
-from elasticcore._studies.inversion import trials as inversion_trials
-from elasticcore._studies.inversion.design import (
-    ANGLE_LIMITS,
-    NOISE_LIMITS,
-    Amplitudes,
-    Experiment,
-    study_survey,
-)
-from elasticcore._studies.inversion.interface import FITS, METHODS, study_interface
+from elasticcore._studies.inversion import trials
+from elasticcore._studies.inversion.design import Experiment, study_design
+from elasticcore._studies.inversion.interface import METHODS, study_interface, velocity_line
 from elasticcore._text import markdown
-from pages.common import controls
+from pages.common import answers, controls, frame, survey
 from pages.common.cache import cached
 from pages.common.fluids import dry_ratio
 from pages.common.interface import pick_interface
-from pages.common.modelling import pick_ps_noise, pick_seed
+from pages.common.modelling import pick_seed
 from pages.common.page import Page
 
 
 def survey_design(page: Page) -> None:
     left, right = page.columns()
     with left:
-        angle, noise, ps_noise = _angle(), _noise(), pick_ps_noise()
-        experiment = Experiment(pick_interface(page), Amplitudes(angle, noise, ps_noise))
-    study = cached(study_survey, experiment)
-    page.answer(study.answer())
+        for mode in survey.MODES:
+            survey.signal_to_noise(mode)
+        frame.link("survey", "Wavelets and angles")
+    with right, frame.explained("worth"):
+        appraisal = page.appraisal
+        page.answer(appraisal.answer("ps"))
+        sweep, logs = st.columns([1, 1.3])
+        with sweep:
+            page.chart(verdicts.ps_quality(appraisal, 420))
+        with logs:
+            page.chart(verdicts.recovered(appraisal, (VS, DENSITY), page.units))
+        st.caption(verdicts.RECOVERED)
+
+    st.subheader("With no prior: one interface alone", anchor=False)
+    left, right = page.columns()
+    with left:
+        study = cached(study_design, _experiment(page))
     with right:
-        page.chart(figures.survey_by_angle(study), study.caption(), zoom=experiment.interface)
-        page.chart(figures.survey_by_noise(study), zoom=experiment.interface)
+        answers.show(labelled(study.answer(), page.survey), page.units)
+        page.chart(figures.errors_by_angle(study), study.caption(), zoom=study.experiment.interface)
         page.table(study.table(), "survey")
-        page.download(study.sweep_table, "survey_sweeps", "Download the sweeps as CSV")
+        page.download(study.sweep_table, "survey_sweeps", "Download the sweep as CSV")
 
 
 def one_interface(page: Page) -> None:
     left, right = page.columns()
     with left:
-        noise, angle = _noise(), _angle()
         about = "The method of the answer, the ellipses and the derived contrasts."
         method = controls.choice("inversion.method", "Method", METHODS, about)
-        about = "Off, the amplitudes are exact, and what error is left is the method's bias."
-        noisy = controls.toggle("inversion.noisy", "Add the noise", about, True)
-        with st.popover("More settings", width="stretch"):
-            survey = Amplitudes(angle, noise, pick_ps_noise())
+        picker = st.container()
+        about = "Repeat the inversion with fresh noise, to see if 95% intervals hold 95% of truths."
+        on_trial = controls.toggle("inversion.on_trial", "Put the error bars on trial", about)
+        with (more := controls.more_settings()):
+            about = "Off, the amplitudes are exact, and what error is left is the method's bias."
+            noisy = controls.toggle("inversion.noisy", "Add the noise", about, True)
             damping, seed, dry = _damping(), pick_seed(), dry_ratio()
-        experiment = Experiment(pick_interface(page), survey)
-    study = cached(study_interface, experiment, damping, seed if noisy else None)
-    page.answer(study.answer(method))
+        with picker:
+            experiment = _experiment(page, more)
+    draw = seed if noisy and not page.survey.best_case else None
+    study, line = (
+        cached(study_interface, experiment, damping, draw),
+        cached(velocity_line, page.zone),
+    )
+    page.answer(labelled(study.answer(method), page.survey))
     with right:
+        if on_trial:
+            _trials(page, experiment, damping, seed, more)
         page.chart(figures.estimates(study, method), zoom=(experiment, method))
+        if method in ("polynomial", "three_by_three"):
+            page.chart(
+                figures.singularity(experiment.interface.vp_vs),
+                "The paper solves for three contrasts from C0, C1 and C2. With its misprint "
+                "corrected, that system is singular at a Vp/Vs of 2. The row for C3 mends it.",
+            )
         page.chart(
             figures.ellipses(study, method),
             "Bars and ellipses hold 95% of the noise's effect, and none of a method's bias; a bar "
@@ -64,43 +90,42 @@ def one_interface(page: Page) -> None:
         )
         if caution := study.caution():
             st.warning(markdown(caution), icon=":material/warning:")
-        st.subheader("Derived contrasts", anchor=False)
-        st.caption(markdown(study.derived_caption(dry)))
-        page.table(study.derived_table(method, dry), "derived_contrasts")
+        st.subheader("Contrasts in Poisson's ratio and the moduli", anchor=False)
+        st.caption(markdown(study.derived_caption(line, dry)))
+        page.table(study.derived_table(method, line, dry), "derived_contrasts")
         with st.expander("Every method's estimates"):
             page.table(study.table(), "estimates")
 
 
-def trials(page: Page) -> None:
-    left, right = page.columns()
-    with left:
-        noise, angle = _noise(), _angle()
+def _experiment(page: Page, more: AbstractContextManager[object] | None = None) -> Experiment:
+    noises = page.noise("pp"), page.noise("ps")
+    return Experiment(pick_interface(page, more), *angles_of(page.survey), noises)
+
+
+def _trials(
+    page: Page,
+    experiment: Experiment,
+    damping: float,
+    seed: int,
+    more: AbstractContextManager[object],
+) -> None:
+    with more:
         about = "More trials measure the coverage more closely, and take longer."
-        usual = inversion_trials.DEFAULT_TRIALS
+        usual = trials.DEFAULT_TRIALS
         count = controls.slider("inversion.trials", "Trials", (50, 1000), usual, 50, about)
-        with st.popover("More settings", width="stretch"):
-            survey, damping, seed = (
-                Amplitudes(angle, noise, pick_ps_noise()),
-                _damping(),
-                pick_seed(),
-            )
-            about = "It takes about three times as long."
-            every = controls.toggle("inversion.every", "Add the exact fit to PP alone", about)
-        experiment = Experiment(pick_interface(page), survey)
-    fits = FITS if every else inversion_trials.QUICK_FITS
-    bar = page.lead.empty()
+        about = "It takes about three times as long."
+        every = controls.toggle("inversion.every", "Try the exact fit to PP alone too", about)
+    fits, bar = trials.ALL_FITS if every else trials.QUICK_FITS, st.empty()
     progress = _Progress(lambda done: bar.progress(done, "Running the trials…"))
-    study = cached(
-        inversion_trials.study_trials, experiment, int(count), damping, seed, progress, fits
-    )
+    study = cached(trials.study_trials, experiment, int(count), damping, seed, progress, fits)
     bar.empty()
-    page.answer(study.answer())
-    with right:
+    with st.container(border=True):
+        answers.show(study.answer(), page.units)
         page.chart(figures.coverage(study), study.caption(), zoom=experiment)
         page.chart(
             figures.expected_coverage(study),
-            "What the linear methods' bias does to their 95% intervals, worked out exactly. As "
-            "the noise falls the intervals shrink, but the bias stays.",
+            "What the linear methods' bias does to their 95% intervals, worked out exactly. With "
+            "cleaner seismic the intervals shrink, but the bias stays.",
         )
         page.table(study.table(), "trials")
 
@@ -115,18 +140,8 @@ class _Progress:
         self.show(done)
 
 
-def _angle() -> float:
-    about = "The P incidence angle. There is one PP and one PS amplitude at each degree up to it."
-    return controls.slider("inversion.angle", "Largest angle (°)", ANGLE_LIMITS, 30, 1, about)
-
-
-def _noise() -> float:
-    about = "The standard deviation of a PP reflection coefficient. A strong event is about 0.1."
-    return controls.slider("inversion.noise", "Noise", NOISE_LIMITS, 0.01, 0.0005, about)
-
-
 def _damping() -> float:
-    about = "ε in (GᵀG + ε²I)⁻¹GᵀC. It narrows the cubic's intervals, and pulls it towards zero."
+    about = "ε in (GᵀG + ε²I)⁻¹GᵀC. It narrows their intervals, and pulls them towards zero."
     return controls.slider(
-        "inversion.damping", "Damping of Stewart's cubic", (0, 1), 0, 0.01, about
+        "inversion.damping", "Damping of Stewart's methods", (0, 1), 0, 0.01, about
     )

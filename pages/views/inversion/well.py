@@ -4,11 +4,12 @@ import streamlit as st
 
 from elasticcore._figures.inversion import well as figures
 from elasticcore._figures.theme import POLARITY
+from elasticcore._glossary import explain
 from elasticcore._studies.inversion.well import WellInversion, invert_gathers
 from elasticcore._text import markdown
-from pages.common import controls
+from pages.common import controls, survey
 from pages.common.cache import cached
-from pages.common.modelling import pick_block, pick_ps_noise, pick_seed, pick_spikes, pick_wavelets
+from pages.common.modelling import pick_block, pick_seed, recorded
 from pages.common.page import Page
 
 _USUAL = WellInversion()
@@ -17,56 +18,47 @@ _USUAL = WellInversion()
 def along_the_well(page: Page) -> None:
     left, right = page.columns()
     with left:
-        about = "The gathers' RMS amplitude over that of white noise, at 2 ms sampling."
-        clarity = controls.slider(
-            "inversion.snr", "Signal-to-noise", (0.5, 20), _USUAL.signal_to_noise, 0.5, about
-        )
-        angles = st.container()
-        settings, block = _settings(page, clarity)
-        with angles:
-            spikes = pick_spikes(page, block)
+        for mode in survey.MODES:
+            survey.signal_to_noise(mode)
         axes = {"pp": "PP time", "depth": "Depth"}
         about = "The inversion itself is in PP time."
         axis = controls.choice("inversion.axis", "Vertical axis", axes, about, style="radio")
+        about = (
+            "Take from the well how Vp, Vs and density vary together. Off, the gathers alone have "
+            "to tell them apart."
+        )
+        coupled = controls.toggle("inversion.coupled", "Prior links the properties", about, True)
+        with controls.more_settings():
+            settings, block, seed = _prior(coupled), pick_block(page), pick_seed()
+        recording = recorded(page, block, seed)
     with page.lead, st.spinner("Inverting the gathers…", show_time=True):
-        study = cached(invert_gathers, spikes, settings)
+        study = cached(invert_gathers, recording, settings)
     page.answer(study.answer())
     with right:
-        logs = figures.inverted_logs(study, page.units, in_depth=axis == "depth")
-        page.chart(logs, study.assumptions() + spikes.critical_note(), zoom=axis)
+        logs = figures.inverted_logs(study, page.target, page.units, in_depth=axis == "depth")
+        page.chart(logs, study.assumptions() + recording.spikes.critical_note(), zoom=axis)
         if caution := study.caution():
             st.warning(markdown(caution), icon=":material/warning:")
         page.table(study.table(), "inversion_errors")
         page.download(study.log_table, "inverted_logs", "Download the curves as CSV")
-        st.subheader("Data misfit", anchor=False)
+        st.subheader("What the inversion leaves unexplained", anchor=False)
         page.chart(
-            figures.data_fit(study, page.units),
-            "The gathers, and what the PP+PS estimate leaves of them, on one scale. PS is inverted "
-            f"in its own time and squeezed for display. A misfit of 1 is pure noise. {POLARITY}",
+            figures.data_fit(study, page.target, page.units),
+            "The gathers, and what the estimate with PS leaves of them, on one scale. PS is "
+            f"squeezed to PP time for display. A misfit of 1 is pure noise. {POLARITY}",
         )
         page.table(study.misfit_table(), "misfit")
 
 
-def _settings(page: Page, signal_to_noise: float) -> tuple[WellInversion, float]:
-    """And the thickness to block the logs to."""
-    about = (
-        "Take from the well how Vp, Vs and density vary together. Off, the gathers alone have to "
-        "tell them apart."
+def _prior(coupled: bool) -> WellInversion:
+    about = f"The logs are given to the inversion below this frequency.\n\n{explain('Background')}"
+    high_cut = controls.slider(
+        "inversion.background", "Background to (Hz)", (2, 15), _USUAL.high_cut, 0.5, about
     )
-    coupled = controls.toggle("inversion.coupled", "Prior links the properties", about, True)
-    wavelets = pick_wavelets(st.container())
-    with st.popover("Prior, layers and noise", width="stretch"):
-        about = "The logs are given to the inversion below this frequency."
-        high_cut = controls.slider(
-            "inversion.background", "Background to (Hz)", (2, 15), _USUAL.high_cut, 0.5, about
-        )
-        about = "The PP time over which departures from the background stay alike."
-        correlation = controls.slider(
-            "inversion.correlation", "Correlation time (ms)", (1, 30), _USUAL.correlation, 1, about
-        )
-        steps, about = {"2": "2 ms", "1": "1 ms"}, "Of the logs in PP time. 1 ms takes longer."
-        step = controls.choice("inversion.step", "Sample interval", steps, about, style="radio")
-        block, ps_noise, seed = pick_block(page), pick_ps_noise(), pick_seed()
-    return WellInversion(
-        wavelets, signal_to_noise, ps_noise, float(step), high_cut, correlation, coupled, seed
-    ), block
+    about = "The PP time over which departures from the background stay alike."
+    correlation = controls.slider(
+        "inversion.correlation", "Correlation time (ms)", (1, 30), _USUAL.correlation, 1, about
+    )
+    steps, about = {"2": "2 ms", "1": "1 ms"}, "Of the logs in PP time. 1 ms takes longer."
+    step = controls.choice("inversion.step", "Sample interval", steps, about, style="radio")
+    return WellInversion(float(step), high_cut, correlation, coupled)

@@ -3,11 +3,12 @@
 import streamlit as st
 
 from elasticcore._figures import well as figures
+from elasticcore._glossary import explain
 from elasticcore._studies.well import summary as well_summary
 from elasticcore._text import markdown
 from elasticcore.logs._preparation import DESPIKE_WINDOW, shale_fraction
 from elasticcore.logs._zone import SHEAR_PREDICTIONS, Preparation
-from pages.common import active, controls, frame, settings
+from pages.common import active, controls, frame, settings, target
 from pages.common.cache import cached
 from pages.common.colouring import pick_colour
 from pages.common.page import Page
@@ -16,32 +17,46 @@ from pages.views.well.notices import notices
 
 def logs(page: Page) -> None:
     read, whole, zone = active.as_read(), active.whole(), page.zone
-    page.answer(well_summary.well_answer(read, zone, page.units))
+    page.answer(well_summary.well_answer(zone, page.units))
     notices(read)
+    with frame.explained("target"):
+        target.current()
     left, right = page.columns()
     with left:
+        target.chooser(page.units)
         _zone(page)
         if missing := tuple(curve for curve in ("vs", "rho") if not zone.has(curve).any()):
             frame.offer_prediction(missing, "well")
-        _preparation(page)
-        only_zone = controls.toggle("well.zoom", "Draw only the zone", "For more detail.")
+        about = (
+            "Makes gaps where the hole is 2 inches over gauge, the density correction passes "
+            "0.1 g/cm³, or a log is constant for 5 m. They are marked under “!” on the tracks."
+        )
+        controls.toggle("leave_out", "Leave out bad hole and fill values", about)
+        with controls.more_settings("More: averaging and prediction"):
+            _preparation(page)
+            about = "Off, the whole well is drawn, with the depths outside the zone greyed."
+            only_zone = controls.toggle("well.zoom", "Draw only the zone", about, True)
     with right:
         page.chart(
-            figures.logs(read, zone if only_zone else whole, zone.extent, page.units),
-            "Prepared logs in colour, over the logs as read. Depths outside the zone are greyed.",
+            figures.logs(
+                read, zone if only_zone else whole, zone.extent, page.units, target.shown()
+            ),
+            "Drag down a track to set the target, or choose the toolbar's magnifier to zoom. "
+            "Prepared logs are in colour, over the logs as read.",
             zoom=only_zone,
+            sets_target=True,
         )
         page.table(cached(well_summary.coverage_table, read, zone), "coverage")
 
 
 def crossplots(page: Page) -> None:
-    page.answer(well_summary.mudrock_answer(page.zone, page.units))
+    page.answer(well_summary.crossplot_answer(page.zone, page.target))
     left, right = page.columns()
     with left:
         colour_by = pick_colour(page)
     with right:
         page.chart(
-            figures.crossplots(page.zone, colour_by, page.units),
+            figures.crossplots(page.zone, page.target, colour_by, page.units),
             "Gas sands plot below the mudrock line, and at low impedance and low Vp/Vs. "
             "The impedance crossplot needs density.",
         )
@@ -72,7 +87,7 @@ def _zone(page: Page) -> None:
 
 def _preparation(page: Page) -> None:
     usual, units = Preparation(), page.units
-    about = "The long-wavelength average of fine layers. 0 leaves the logs as read."
+    about = f"{explain('Backus average')} 0 leaves the logs as read."
     controls.slider(
         "backus", "Backus average (m)", active.BACKUS_LIMITS, usual.backus, 0.5, about, units
     )
@@ -85,11 +100,10 @@ def _preparation(page: Page) -> None:
     if method not in ("none", "mudrock"):
         st.caption(markdown(f"Shale volume is from {shale_fraction(active.as_read())[1]}."))
     controls.toggle("predict.density", "Predict missing density", "Gardner: 0.31 Vp^0.25.")
-    with controls.more_settings():
-        about = "Gaps up to this long are interpolated. Longer ones never become an interface."
-        controls.slider(
-            "gap", "Bridge gaps to (m)", active.GAP_LIMITS, usual.longest_gap, 0.5, about, units
-        )
-        if page.zone.well.tvd is not None:
-            about = "In a deviated well, measured depth overstates thickness and time."
-            controls.toggle("tvd", "Thickness from true vertical depth", about, usual.use_tvd)
+    about = "Gaps up to this long are interpolated. Longer ones never become an interface."
+    controls.slider(
+        "gap", "Bridge gaps to (m)", active.GAP_LIMITS, usual.longest_gap, 0.5, about, units
+    )
+    if page.zone.well.tvd is not None:
+        about = "In a deviated well, measured depth overstates thickness and time."
+        controls.toggle("tvd", "Thickness from true vertical depth", about, usual.use_tvd)

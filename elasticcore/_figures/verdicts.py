@@ -1,0 +1,75 @@
+"""Figures behind the verdicts: what is recovered around the target, and what cleaner PS gains."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from elasticcore._assessment.appraisal import Appraisal
+from elasticcore._assessment.properties import DENSITY, SOME_WORTH, VS, WORTH, ps_cuts
+from elasticcore._assessment.resolution import PS_QUALITIES
+from elasticcore._figures import theme
+from elasticcore._figures.chart import Chart
+from elasticcore._figures.tracks import Tracks
+from elasticcore._units import Units
+
+RECOVERED = (
+    "The log at seismic sampling, and what a band-limited inversion recovers from one draw of the "
+    "survey's noise. The background and the prior come from this well, and the wavelets and the "
+    "PP-to-PS times are known, so real data will do worse."
+)
+
+
+def ps_quality(appraisal: Appraisal, height: int = 360) -> go.Figure:
+    """What PS cuts from each error, against its signal-to-noise."""
+    chart = Chart("ps_quality", height=height)
+    panel = chart.panels[0].axes("PS signal-to-noise", "Cut in the error, beside PP alone (%)")
+    cuts, own = 100 * ps_cuts(appraisal.joint), appraisal.survey.snr("ps")
+    for column, name, key in ((VS, "Shear velocity", "vs"), (DENSITY, "Density", "rho")):
+        panel.line(PS_QUALITIES, cuts[:, column], name, theme.COLOURS[key], 3)
+        at_own = np.interp(np.log(own), np.log(PS_QUALITIES), cuts[:, column])
+        panel.points(own, at_own, name, theme.COLOURS[key], size=11)
+    panel.horizontal(100 * WORTH, "Yes")
+    panel.horizontal(100 * SOME_WORTH, "Marginal")
+    top = max(100 * WORTH + 6, 1.08 * cuts[:, 1:].max())
+    panel.line([own, own], [-100, top], "This survey", theme.NEUTRAL, 1.2, "dot")
+    panel.x_axis.update(type="log", tickvals=[0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50])
+    panel.y_axis.update(range=[min(-3, 1.1 * cuts[:, 1:].min()), top], zeroline=True)
+    return chart.figure()
+
+
+def recovered(
+    appraisal: Appraisal, columns: Sequence[int], units: Units, *, ps_alone: bool = False
+) -> go.Figure:
+    """`columns` are VS and DENSITY. PP alone is set beside PP with PS, or beside `ps_alone`."""
+    problem, target, ps_snr = appraisal.problem, appraisal.site.target, appraisal.survey.snr("ps")
+    logs, zone = problem.logs, appraisal.site.zone
+    rows = slice(*np.flatnonzero(logs.logged)[[0, -1]] + [0, 1])
+    gamma_ray = zone.well.gamma_ray
+    titles = [{VS: f"Vs ({units.velocity})", DENSITY: "Density (g/cm³)"}[c] for c in columns]
+    lead = [] if gamma_ray is None or np.isnan(gamma_ray).all() else ["GR (API)"]
+    tracks = Tracks(
+        "recovered_" + "_".join(("vp", "vs", "density")[column] for column in columns),
+        lead + titles,
+        zone.depth * units.scale,
+        f"Measured depth ({units.length})",
+        [(top.name, top.depth * units.scale) for top in zone.tops],
+        widths=[0.4] * len(lead) + [1] * len(titles),
+        height=420,
+        target=(target.top * units.scale, target.base * units.scale),
+    )
+    if lead and gamma_ray is not None:
+        tracks.log(0, gamma_ray, "", theme.OLIVE)
+    tracks.position = logs.depth[rows] * units.scale
+    with_ps = (appraisal.ps_alone if ps_alone else appraisal.joint).estimate(ps_snr)
+    curves = (
+        (problem.true, "Log", theme.TRUE_LOG),
+        (logs.properties(problem.prior.mean), "Background", {"color": theme.GREEN, "dash": "dash"}),
+        (appraisal.joint.estimate(0), "PP alone", {"color": theme.COLOURS["pp"], "width": 1.8}),
+        (with_ps, "PS alone" if ps_alone else "With PS", {"color": theme.RED, "width": 1.8}),
+    )
+    for track, column in enumerate(columns, start=len(lead)):
+        for values, name, style in curves:
+            scale = units.scale if column == VS else 1
+            tracks.log(track, values[rows, column] * scale, name, **style)
+    return tracks.figure()

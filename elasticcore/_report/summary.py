@@ -1,0 +1,80 @@
+"""One well's row in the table of many."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from elasticcore._answers import Answer
+from elasticcore._assessment.appraisal import Appraisal
+from elasticcore._assessment.properties import DENSITY
+from elasticcore._assessment.recording import record
+from elasticcore._errors import StudyError
+from elasticcore._studies.average_vpvs.isochrons import well_times
+from elasticcore._studies.ps_ss.band_limited import shear_traces
+from elasticcore._studies.ps_ss.methods import LABELS
+from elasticcore._studies.ps_ss.well import ShearSettings
+from elasticcore.logs import Zone
+
+Row = dict[str, object]
+
+VERDICT_COLUMNS = {
+    "isochron": "Isochron verdict",
+    "shear": "Shear verdict",
+    "avo": "AVO verdict",
+    "density": "Density verdict",
+    "ps": "PS verdict",
+}
+#: Later columns follow the first release's, which scripts may read by position.
+COLUMNS = [
+    "File",
+    "Well",
+    "Report",
+    "Top (m)",
+    "Base (m)",
+    "Average Vp/Vs",
+    "Rss(0) method",
+    "Rss(0) error (%)",
+    "Aki-Richards holds to (°)",
+    "Density error (g/cm³)",
+    "Best baseline (g/cm³)",
+    "Notes",
+    "Target top (m)",
+    "Target base (m)",
+    *VERDICT_COLUMNS.values(),
+    "Density error from PP alone (g/cm³)",
+]
+
+
+def summary_row(zone: Zone, appraisal: Appraisal) -> Row:
+    """A cell that these logs cannot give is left out."""
+    target = appraisal.site.target
+    row: Row = {"Top (m)": zone.extent[0], "Base (m)": zone.extent[1]}
+    row |= {"Target top (m)": target.top, "Target base (m)": target.base}
+    for name, answer in appraisal.answers().items():
+        if isinstance(answer, Answer):
+            row[VERDICT_COLUMNS[name]] = answer.verdict
+    parts: tuple[Callable[[], Row], ...] = (
+        lambda: {"Average Vp/Vs": well_times(zone).ratio},
+        lambda: {"Aki-Richards holds to (°)": appraisal.forms.limit("aki_richards")},
+        lambda: _shear(appraisal),
+        lambda: _density(appraisal),
+    )
+    for part in parts:
+        with suppress(StudyError):
+            row |= part()
+    return row
+
+
+def _shear(appraisal: Appraisal) -> Row:
+    usual = ShearSettings()
+    gathers = record(appraisal.spikes, appraisal.survey, appraisal.signal)
+    study = shear_traces(gathers, usual.angle, usual.ratio_source)
+    return {"Rss(0) method": LABELS[study.best], "Rss(0) error (%)": 100 * study.errors[study.best]}
+
+
+def _density(appraisal: Appraisal) -> Row:
+    joint = appraisal.joint
+    return {
+        "Density error (g/cm³)": joint.error(appraisal.survey.snr("ps"))[DENSITY],
+        "Density error from PP alone (g/cm³)": joint.error(0)[DENSITY],
+        "Best baseline (g/cm³)": joint.background_error[DENSITY],
+    }
