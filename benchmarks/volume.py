@@ -4,7 +4,8 @@ Run `python -m benchmarks.volume`; it needs room for the largest volume in the t
 It fails if the largest takes more than three times as long as segyio takes to read its traces, if
 peak memory reaches 500 MB, or if that grows by a quarter from the smallest volume to the largest.
 The command is timed whole, from the start of Python to the last file written. Its traces are muted,
-differently in each gather, and a few are dead.
+differently in each gather, and a few are dead. Offset gathers need rays and weights at every
+sample, so they are held only to the limits on memory.
 """
 
 import argparse
@@ -31,7 +32,9 @@ print(time.perf_counter() - began)
 """
 
 
-def write_volume(path: Path, megabytes: int, fold: int, samples: int, ibm: bool) -> None:
+def write_volume(
+    path: Path, megabytes: int, fold: int, samples: int, ibm: bool, offsets: bool
+) -> None:
     # Imported here, because a child's peak memory starts from its parent's.
     import numpy as np
     import segyio
@@ -56,7 +59,7 @@ def write_volume(path: Path, megabytes: int, fold: int, samples: int, ibm: bool)
                 file.header[gather * fold + index] = {
                     TraceField.INLINE_3D: inline + 1,
                     TraceField.CROSSLINE_3D: crossline + 1,
-                    TraceField.offset: angles[index],
+                    TraceField.offset: angles[index] * (75 if offsets else 1),
                 }
                 file.trace[gather * fold + index] = values
 
@@ -65,11 +68,15 @@ def read_seconds(paths: list[Path]) -> float:
     return float(subprocess.check_output([sys.executable, "-c", READ, *paths]))
 
 
-def invert(paths: list[Path]) -> tuple[float, float]:
+def invert(paths: list[Path], offsets: bool) -> tuple[float, float]:
     """The command's seconds, and its peak memory in MB."""
     command = [sys.executable, "-m", "elasticcore", "invert", paths[0], "--method", "russell"]
     command += ["--vp-vs", "2", "--max-angle", "45", "-o", paths[0].parent / "out"]
     command += ["--ps", paths[1]] if paths[1:] else []
+    if offsets:
+        table = paths[0].with_name("velocity.csv")
+        table.write_text("time_ms,vrms_m_s\n0,1600\n1000,2000\n2000,2450\n3000,2850\n")
+        command += ["--velocity", table]
     began = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
@@ -87,6 +94,7 @@ def main() -> int:
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--ibm", action="store_true", help="IBM samples, in place of IEEE")
     parser.add_argument("--ps", action="store_true", help="give the volume again, as PS")
+    parser.add_argument("--offsets", action="store_true", help="offset gathers, with velocities")
     options = parser.parse_args()
     print("file MB  invert s  segyio s  ratio  peak MB")
     peaks = []
@@ -94,17 +102,21 @@ def main() -> int:
         with tempfile.TemporaryDirectory() as folder:
             paths = [Path(folder, name) for name in ("pp.sgy", "ps.sgy")[: 1 + options.ps]]
             with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-                shape = megabytes, options.fold, options.samples, options.ibm
+                shape = megabytes, options.fold, options.samples, options.ibm, options.offsets
                 pool.submit(write_volume, paths[0], *shape).result()
             if options.ps:
                 paths[1].hardlink_to(paths[0])
             # Taken in turn, so that both meet the same load.
-            runs = [(*invert(paths), read_seconds(paths)) for _ in range(options.repeats)]
+            runs = [
+                (*invert(paths, options.offsets), read_seconds(paths))
+                for _ in range(options.repeats)
+            ]
         times, memory, readings = zip(*runs, strict=True)
         ours, theirs = min(times), min(readings)
         peaks.append(max(memory))
         print(f"{megabytes:7,} {ours:9.2f} {theirs:9.2f} {ours / theirs:6.2f} {peaks[-1]:8.0f}")
-    return 0 if ours <= 3 * theirs and max(peaks) < min(500, 1.25 * peaks[0]) else 1
+    quick = options.offsets or ours <= 3 * theirs
+    return 0 if quick and max(peaks) < min(500, 1.25 * peaks[0]) else 1
 
 
 if __name__ == "__main__":

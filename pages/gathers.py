@@ -7,9 +7,10 @@ frame.show(
     "gathers",
     {
         "sections": ("Sections", views.sections),
-        "gather": ("Gather and fit", views.one_gather),
+        "gather": ("One gather", views.one_gather),
         "crossplot": ("Intercept and gradient", views.crossplot),
-        "misfit": ("Misfit", views.misfit),
         "joint": ("PP with PS", views.joint),
     },
+    merged={"misfit": "sections"},
+    uses_well=False,
 )

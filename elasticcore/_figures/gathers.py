@@ -1,4 +1,4 @@
-"""Figures of real gathers: sections, one gather with its fit, a crossplot and the misfit."""
+"""Figures of real gathers: sections with their misfit, one gather with its fit, a crossplot."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,14 +12,17 @@ from elasticcore._figures.chart import Chart, Panel, colour_bar, compact
 from elasticcore._studies.gathers.crossplot import Crossplot
 from elasticcore._studies.gathers.pick import GatherPick, RecordedGather
 from elasticcore._studies.gathers.sections import Line, Sections
+from elasticcore.seismic._fit import MISFITS
 
 #: Named stretches of a line, as indices of its gathers.
 Stretches = Mapping[str, range]
 
-_TIME = "PP two-way time (ms)"
 _HEIGHT = 520
 _MOST_TRACES = 120
 _CLIP = 99.7
+_MISFIT_SCALE = {"colorscale": [[0, "#ffffff"], [1, theme.RED]], "zmin": 0}
+# The scale reaches at least this share of the amplitude, so that a small misfit looks small.
+_PALE_MISFIT = 0.25
 _LABEL_ON_IMAGE: dict[str, Any] = {
     "yanchor": "top",
     "bgcolor": "rgba(255,255,255,0.75)",
@@ -29,68 +32,55 @@ _LABEL_ON_IMAGE: dict[str, Any] = {
 
 def sections(study: Sections, names: Sequence[str], stretches: Stretches, title: str) -> go.Figure:
     """A panel for each attribute, each on its own scale. One gather gives curves, not images."""
-    chart = _against_time(title, [1] * len(names), study.times)
+    chart = _against_time(title, len(names), study.times, study.line)
     for panel, name in zip(chart.panels, names, strict=True):
-        values, label = study.attributes[name], study.labels[name]
+        values, label = study.attributes[name], study.title(name)
         limit = _limit(values[study.full_fold], 100 if len(values) == 1 else _CLIP)
+        signed = name not in MISFITS
         if len(values) == 1:
-            _curve(panel.axes(label), values[0], study.times, label, theme.BLUE, showlegend=False)
-            panel.x_axis.update(range=[-1.1 * limit, 1.1 * limit], zeroline=True)
+            colour = theme.BLUE if signed else theme.RED
+            _curve(panel.axes(label), values[0], study.times, label, colour, showlegend=False)
+            panel.x_axis.update(range=[-1.1 * limit if signed else 0, 1.1 * limit], zeroline=True)
         else:
             panel.axes(study.line.title, title=label)
-            _image(panel, study.line.positions, study.times, values.T, limit, label)
+            scale = {} if signed else _MISFIT_SCALE
+            limit = limit if signed else max(limit, _PALE_MISFIT * study.amplitude)
+            _image(panel, study.line.positions, study.times, values.T, limit, label, **scale)
             _mark(panel, study.line, stretches)
-    return chart.figure()
-
-
-def misfit(study: Sections, stretches: Stretches) -> go.Figure:
-    values = study.attributes["misfit"]
-    chart = _against_time("misfit", [1] if len(values) == 1 else [2.2, 1], study.times)
-    if len(values) > 1:
-        panel = chart.panels[0].axes(study.line.title, title="RMS misfit of PP")
-        scale = {"colorscale": theme.SEQUENTIAL, "zmin": 0}
-        limit = _limit(values[study.full_fold])
-        _image(panel, study.line.positions, study.times, values.T, limit, "Misfit", **scale)
-        _mark(panel, study.line, stretches)
-    levels = chart.panels[-1].axes("RMS of the live traces")
-    levels.x_axis["rangemode"] = "tozero"
-    amplitude, residual = study.levels(0)
-    _curve(levels, amplitude, study.times, "Amplitude", theme.NEUTRAL)
-    _curve(levels, residual, study.times, "Misfit", theme.RED)
-    chart.layout["legend"].update(x=1, xanchor="right")
     return chart.figure()
 
 
 def gather(pick: GatherPick, window: tuple[float, float]) -> go.Figure:
     images: list[tuple[str, RecordedGather, FloatArray]] = [
         ("PP", pick.pp, pick.pp.amplitudes),
-        ("PP minus fit", pick.pp, pick.residual),
+        ("Misfit", pick.pp, pick.residual),
     ]
     if pick.ps:
         images.append(("PS", pick.ps, pick.ps.amplitudes))
     start, end = np.searchsorted(pick.times, window)
     rows = slice(max(min(start, pick.times.size - 2), 0), max(end + 1, start + 2))
-    chart = _against_time("gather", [1] * len(images), pick.times[rows])
+    chart = _against_time("gather", len(images), pick.times[rows], pick.line)
     for panel, (title, traces, values) in zip(chart.panels, images, strict=True):
-        angles, image = traces.by_angle(values[rows])
-        step = -(-angles.size // _MOST_TRACES)
-        panel.axes("Angle (°)", title=title)
+        places, image = traces.by_place(values[rows])
+        step = -(-places.size // _MOST_TRACES)
+        panel.axes(traces.label, title=title)
         limit = _limit(traces.amplitudes[rows])
-        _image(panel, angles[::step], pick.times[rows], image[:, ::step], limit, title)
+        _image(panel, places[::step], pick.times[rows], image[:, ::step], limit, title)
         panel.horizontal(pick.time, color=theme.GREEN)
     return chart.figure()
 
 
 def amplitudes(pick: GatherPick) -> go.Figure:
     chart = Chart("amplitude_against_angle", height=_HEIGHT)
-    panel = chart.panels[0].axes("P angle (°)", f"Amplitude at {pick.time:g} ms")
+    panel = chart.panels[0].axes("P angle (°)", f"Amplitude at {pick.time:g} {pick.line.unit}")
     panel.y_axis.update(zeroline=True, rangemode="tozero")
     for mode, traces in (("pp", pick.pp), ("ps", pick.ps)):
         if traces:
-            values, used, colour = traces.amplitudes[pick.sample], traces.used, theme.COLOURS[mode]
-            panel.points(traces.angles[used], values[used], mode.upper(), colour, size=7)
+            angles, values = traces.angles[pick.sample], traces.amplitudes[pick.sample]
+            used = traces.used[pick.sample]
+            panel.points(angles[used], values[used], mode.upper(), theme.COLOURS[mode], size=7)
             hollow: dict[str, Any] = {"size": 7, "symbol": "circle-open"}
-            panel.points(traces.angles[~used], values[~used], "Left out", theme.NEUTRAL, **hollow)
+            panel.points(angles[~used], values[~used], "Left out", theme.NEUTRAL, **hollow)
     for label, (angles, values) in pick.curves().items():
         colour = theme.COLOURS["ps" if label.endswith("PS") else "pp"]
         panel.line(angles, values, label, colour, dash="dot" if "Joint" in label else "solid")
@@ -102,7 +92,7 @@ def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
     panel = chart.panels[0].axes("Intercept", "Gradient")
     sections, (intercept, gradient) = study.window, study.picked
     cloud = [sections.attributes[name] for name in ("intercept", "gradient")]
-    panel.points(cloud[0].ravel(), cloud[1].ravel(), "Time window", theme.NEUTRAL, most=3000)
+    panel.points(cloud[0].ravel(), cloud[1].ravel(), "The whole window", theme.NEUTRAL, most=3000)
     reach = []
     for axis, values, picked in zip((panel.x_axis, panel.y_axis), cloud, study.picked, strict=True):
         reach.append(
@@ -111,7 +101,7 @@ def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
         axis.update(range=[-float(reach[-1]), float(reach[-1])], zeroline=True)
     ends = np.array([-reach[0], reach[0]])
     panel.line(ends, study.slope * ends, "Background trend", theme.NEUTRAL, dash="dash")
-    time = f"at {study.time:g} ms"
+    time = f"at {study.time:g} {sections.line.unit}"
     for name, rows in stretches.items():
         colour = theme.COLOURS.get(name.lower(), theme.ORANGE)
         panel.points(intercept[rows], gradient[rows], f"{name} {time}", colour, size=8)
@@ -130,11 +120,11 @@ def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
     return chart.figure()
 
 
-def _against_time(name: str, widths: Sequence[float], times: FloatArray) -> Chart:
-    chart = Chart(name, widths, height=_HEIGHT, share_y=True, gap=0.025)
+def _against_time(name: str, panels: int, times: FloatArray, line: Line) -> Chart:
+    chart = Chart(name, [1] * panels, height=_HEIGHT, share_y=True, gap=0.025)
     for panel in chart.panels:
         panel.y_axis.update(range=[float(times[-1]), float(times[0])], tickformat="~f")
-    chart.panels[0].axes(y=_TIME)
+    chart.panels[0].axes(y="PP two-way time (ms)" if line.domain == "time" else line.column)
     return chart
 
 
@@ -166,7 +156,7 @@ def _image(
     left, right = panel.x_axis["domain"]
     place = {"x": (left + right) / 2, "len": 0.9 * (right - left), "y": 0, "yanchor": "bottom"}
     bar = colour_bar("", orientation="h", yref="container", xpad=6, nticks=5, tickangle=0, **place)
-    hover = f"%{{x}}, %{{y}} ms<br>%{{z:.3g}}<extra>{name}</extra>"
+    hover = f"%{{x}}, %{{y}}<br>%{{z:.3g}}<extra>{name}</extra>"
     style = {"showscale": True, "colorbar": bar, "hovertemplate": hover, "hoverongaps": False}
     panel.amplitudes(x, middles, image, limit, **style, **trace)
     panel.x_axis.update(tickformat="~f", automargin=False)

@@ -177,9 +177,9 @@ def _metres_a_second(column: Column, rows: np.ndarray) -> tuple[FloatArray, list
 
 def _ratios(column: Column, rows: np.ndarray) -> FloatArray:
     ratios = column.values[rows]
-    if not (ratios > MIN_VP_VS).all():
+    if (ratios <= MIN_VP_VS).any():
         raise ReadError(
-            f"{column.label} must be above {MIN_VP_VS:.2f} on every row. Fill it in, or remove it."
+            f"{column.label} must be above {MIN_VP_VS:.2f}, or blank. Check that it is not Vs/Vp."
         )
     return np.asarray(ratios)
 

@@ -26,9 +26,9 @@ from elasticcore.seismic._streaming import Runner, in_order
 T = TypeVar("T")
 
 #: The seconds for which the cluster may be without a scheduler, or without a worker.
-_PATIENCE = 20.0
+_PATIENCE = 30.0
 # One silent worker among others is given longer than the five minutes after which Dask drops it.
-_SILENT_WORKER = 18
+_SILENT_WORKER = 12
 _POLL, _CLOSING = 0.25, 2.0
 _CHUNKS_PER_THREAD = 2
 _CHECKED_BYTES = 2**16

@@ -9,7 +9,7 @@ import numpy as np
 from elasticcore import __version__, _arrays
 from elasticcore._arrays import FloatArray
 from elasticcore.io._segy.file import Integers
-from elasticcore.io._segy.gathers import Block, Gathers
+from elasticcore.io._segy.gathers import Gathers
 from elasticcore.io._segy.keys import CDP
 from elasticcore.seismic._fit import FitSettings, fit_block
 
@@ -121,9 +121,6 @@ class Dataset:
             return map(Dataset, self.pp.split(step))
         return map(Dataset, self.pp.split(step), self.ps.split(step))
 
-    def _read(self) -> tuple[Block, Block | None]:
-        return self.pp.read(), self.ps.read() if self.ps else None
-
 
 @dataclass(frozen=True, eq=False)
 class Fitted:
@@ -139,7 +136,7 @@ def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
     attributes: dict[str, FloatArray] = {name: np.empty(shape, np.float32) for name in names}
     done = non_finite = 0
     sides, vp_vs = (dataset.pp, dataset.ps), np.array(fit.vp_vs)
-    varies = vp_vs.size > 1 or any(side and side.kind == "offsets" for side in sides)
+    varies = vp_vs.size > 1 or not all(side.shares_rays() for side in sides if side)
     size = _VARYING_BLOCK_SAMPLES if varies else _BLOCK_SAMPLES
     for part in dataset._within(*fit.angles)._split(size):
         pp, ps = part.pp.recorded(vp_vs), part.ps.recorded(vp_vs) if part.ps else None

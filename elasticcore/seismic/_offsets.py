@@ -72,6 +72,9 @@ class Rays:
     def files(self) -> tuple[SegyFile, ...]:
         return self.functions.files
 
+    def __len__(self) -> int:
+        return len(self.functions)
+
     def __getitem__(self, rows: Integers | slice) -> "Rays":
         neighbours = self.neighbours[rows]
         used, places = np.unique(neighbours, return_inverse=True)

@@ -107,7 +107,7 @@ def test_stacks_that_do_not_match(files, invert, other, cause):
 
 def test_slips_in_the_command(files, invert):
     near, mid = files(stack(CUBE, 8), stack(CUBE, 20))
-    assert "2 files of partial stacks and 0 angles" in invert(near, mid)
+    assert "2 files of partial stacks. Give the angle" in invert(near, mid)
     assert "given twice" in invert(near, near, "--angles", "8,20")
     assert "an angle of its own" in invert(near, mid, "--angles", "8,8")
     assert "--terms 2" in invert(near, mid, "--angles", "8,20")

@@ -47,7 +47,7 @@ def visit_all(well, link):
 @pytest.mark.parametrize(("page", "view"), VIEWS)
 def test_each_view_opens_on_a_result_and_names_the_well(page, view, demo):
     app = open_page(page, {f"{page}.view": view, "well": demo})
-    assert demo_well(demo).name in text(app) or page == "methods"
+    assert demo_well(demo).name in text(app) or page in ("methods", "gathers")
     assert charts(app) or (page, view) in WORDS_ONLY
     assert not app.error
 

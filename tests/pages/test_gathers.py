@@ -8,7 +8,7 @@ import pytest
 from elasticcore import avo
 from elasticcore._studies.gathers.synthetic import synthetic_line
 from elasticcore.logs import demo_well
-from tests.io.segy_files import ANGLE, CROSSLINE, INLINE, muted, random_gathers
+from tests.io.segy_files import ANGLE, CROSSLINE, DELAY, INLINE, KIND, muted, random_gathers
 from tests.pages.harness import (
     answers_or_explains,
     charts,
@@ -17,8 +17,9 @@ from tests.pages.harness import (
     push_sliders,
     text,
 )
+from tests.wells import without
 
-VIEWS = ["sections", "gather", "crossplot", "misfit", "joint"]
+VIEWS = ["sections", "gather", "crossplot", "joint"]
 
 
 @pytest.fixture
@@ -27,8 +28,8 @@ def stored(tmp_path):
 
 
 def upload(app, mode, data, name=None):
-    (box,) = (box for box in app.file_uploader if box.label.startswith(mode))
-    box.set_value((name or f"{mode}.sgy", data, "application/octet-stream"))
+    box = next(box for box in app.file_uploader if box.label.startswith(mode))
+    box.upload(name or f"{mode}.sgy", data)
     return checked(app.run())
 
 
@@ -52,6 +53,7 @@ def test_each_view_opens_on_the_synthetic_line(view):
     assert not app.warning
     assert "Synthetic PP and PS gathers" in text(app)
     assert "Amplitudes are relative" in text(app)
+    assert demo_well("clastic").name not in text(app)
 
 
 @pytest.mark.parametrize("view", ["gather", "joint"])
@@ -61,14 +63,14 @@ def test_every_setting_at_its_ends(view):
 
 def test_each_method_and_the_warnings():
     app = open_page("gathers")
-    assert "from brine to gas takes Δf/f from" in text(app)
+    assert "gas changes the fluid term most" in text(app)
     for method in avo.METHODS:
         app.selectbox(key="gathers.method").set_value(method).run()
-        assert len(charts(checked(app))[0]["data"]) == 3
+        assert len(charts(checked(app))[0]["data"]) == 4
     app.slider(key="gathers.angles").set_value((0, 24)).run()
     assert "cannot support the third term" in warnings(app)
     app.radio(key="gathers.terms").set_value("2").run()
-    assert (warnings(app), len(charts(app)[0]["data"])) == ("", 2)
+    assert (warnings(app), len(charts(app)[0]["data"])) == ("", 3)
     assert "Δf/f is unstable" in warnings(open_page("gathers", {"gathers.vp_vs": 1.53}))
     reverse = {"gathers.view": "joint", "gathers.polarity": "reversed"}
     assert "polarity may be wrong" in warnings(open_page("gathers", reverse))
@@ -101,9 +103,67 @@ def test_uploads_stay_in_memory_and_survive_a_change_of_page(stored, tmp_path, m
     assert "gathers.data" not in app.query_params
 
 
+def test_the_well_is_named_and_warned_of_only_when_it_is_used():
+    link = {"predict.shear": "mudrock"}
+    well = replace(without(demo_well("clastic"), "vs"), name="Far away 1")
+    app = open_page("gathers", link, well)
+    assert ("Far away 1" in text(app), warnings(app)) == (False, "")
+    app = checked(app.radio(key="gathers.background").set_value("well").run())
+    assert "Far away 1" in text(app)
+    assert "predicted" in warnings(app)
+
+
+def test_the_old_misfit_link_opens_sections_with_the_misfit():
+    app = open_page("gathers", {"gathers.view": "misfit"})
+    assert app.segmented_control(key="gathers.view").value == "sections"
+    assert "PP misfit" in str(charts(app)[0]["layout"]["annotations"])
+
+
+def test_an_upload_opens_on_its_own_gather_and_depth_is_called_depth(stored):
+    app = upload(open_page("gathers"), "PP", stored(random_gathers(1).with_words({KIND: 25})))
+    assert app.segmented_control(key="gathers.view").value == "gather"
+    for view in VIEWS[:3]:
+        drawn = str([chart["layout"] for chart in charts(show(app, view))])
+        said = f"{text(app)} {drawn} {[slider.label for slider in app.slider]}"
+        assert "Depth window (m)" in said
+        assert not re.search(r"\bms\b", said)
+
+
+def test_stacks_may_come_one_at_a_time_and_are_asked_for_their_angles(stored):
+    traces, app = random_gathers(angles=[8, 20, 32]), open_page("gathers")
+    for name, angle in {"far": 32, "near": 8, "mid": 20}.items():
+        upload(app, "PP", stored(traces.take(traces.angles == angle)), f"{name}.sgy")
+        assert "The synthetic line is still shown" in text(app)
+    for index, typed in enumerate(["32", "8", "twenty"]):
+        checked(app.text_input[index].set_value(typed).run())
+    assert "not a list of angles" in text(app)
+    checked(app.text_input[2].set_value("20°").run())
+    assert "Partial stacks at 8°, 20°, 32°" in text(app)
+    assert all(charts(show(app, view)) for view in VIEWS[:3])
+    assert "8°, 20°, 36°" in text(checked(app.text_input[0].set_value("36").run()))
+    upload(app, "PP", stored(traces.with_words({ANGLE: 1 + traces.angles // 12})))
+    assert "numbers of partial stacks" in text(app)
+    (box,) = (box for box in app.text_input if "each stack" in box.label)
+    assert "5°, 15°, 25°" in text(checked(box.set_value("5, 15, 25").run()))
+
+
+def test_offset_gathers_ask_for_velocities(stored):
+    traces = random_gathers()
+    data = stored(traces.with_words({ANGLE: 100 + 50 * traces.angles, DELAY: 1000}))
+    app = upload(open_page("gathers"), "PP", data)
+    assert "Give the velocities" in text(app)
+    assert "v.csv: " in text(upload(app, "Velocities", b"a,b\n1,2\n3,4", "v.csv"))
+    upload(app, "Velocities", b"time_ms,vrms_m_s\n0,1800\n2000,2400", "v.csv")
+    assert "offsets of 100–2,100 m" in text(app)
+    assert charts(app)[0]["layout"]["xaxis"]["title"]["text"] == "Offset (m)"
+    upload(app, "PS", data)
+    assert not app.error
+    assert all(charts(show(app, view)) for view in VIEWS)
+
+
 def test_a_links_settings_wait_for_its_file(stored):
     link = {"gathers.data": "upload", "gathers.view": "gather", "gathers.time": 44}
-    assert "At 44 ms" in text(upload(open_page("gathers", link), "PP", stored(random_gathers())))
+    assert "at 44 ms" in text(upload(open_page("gathers", link), "PP", stored(random_gathers())))
 
 
 def test_a_bad_upload_keeps_the_last_gathers_and_waits_for_other_words(stored):
@@ -123,7 +183,7 @@ def test_ps_is_added_matched_and_removed(stored):
     files = synthetic_line().files
     app = upload(open_page("gathers", {"gathers.view": "joint"}), "PS", files["PS"])
     assert "Upload the PP gathers too" in text(app)
-    assert "correlates at 0.9" in text(upload(app, "PP", files["PP"]))
+    assert "PP and PS agree on" in text(upload(app, "PP", files["PP"]))
     upload(app, "PS", stored(random_gathers()))
     assert "do not match" in text(app)
     assert charts(app)
@@ -145,7 +205,7 @@ def awkward_surveys():
         "one gather": muted(random_gathers(1)),
         "one sample": random_gathers(samples=1),
         "as many angles as terms": random_gathers(angles=[5, 20, 35]),
-        "two angles": random_gathers(angles=[1, 2]),
+        "two angles": random_gathers(angles=[10, 20]),
     }
 
 
@@ -183,4 +243,4 @@ def test_the_public_files(public_data):
     ):
         assert cause in text(upload(app, "PP", (folder / name).read_bytes()))
     upload(app, "PP", (folder / "volve_15_9-19a_pp_angle_gather.sgy").read_bytes())
-    assert all(charts(show(app, view)) for view in VIEWS[:4])
+    assert all(charts(show(app, view)) for view in VIEWS[:3])

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 from elasticcore import Medium, avo, inversion, shear, zoeppritz
 from elasticcore._errors import StudyError
 from elasticcore._studies.average_vpvs.isochrons import well_times
+from elasticcore._studies.gathers.answers import fit_answer, joint_answer
 from elasticcore._studies.gathers.crossplot import study_crossplot
 from elasticcore._studies.gathers.pick import study_pick
 from elasticcore._studies.gathers.sections import inlines, pick_line, study_sections
@@ -230,9 +231,12 @@ def test_a_pick_reports_the_plain_fit_and_its_standard_errors(survey_of):
     one = traces.take((traces.gather == 1) & (traces.angles >= 4) & (traces.values[:, 10] != 0))
     weights = wiggins_weights(one.angles)
     values, squares, *_ = np.linalg.lstsq(weights, one.values[:, 10].astype(float))
+    left = (one.values[:, 10] - weights @ values)[np.argsort(one.angles)]
+    likeness = max(left[1:] @ left[:-1] / (left @ left), 0)
+    squares *= (1 + likeness) / (1 - likeness)
     errors = np.sqrt(squares / (len(weights) - 3) * np.diag(np.linalg.inv(weights.T @ weights)))
     assert_allclose(pick.parameters().iloc[:, 1:], np.column_stack([values, errors]), rtol=1e-5)
-    assert pick.answer().startswith(f"At 20 ms, CDP 102, {len(weights)} live")
+    assert f"Live traces {len(weights)} · Gather CDP 102" in pick.answer().text()
     assert pick.amplitudes()["In the fit"].sum() == len(weights)
 
 
@@ -244,8 +248,9 @@ def test_the_crossplot_finds_the_trend_and_the_anomaly(survey_of):
     sine_sq = np.sin(np.radians(traces.angles))[:, None] ** 2
     traces = replace(traces, values=intercept[traces.gather] + gradient[traces.gather] * sine_sq)
     sections = study_sections(pick_line(survey_of(traces), None, False), FitSettings("wiggins"))
-    answer = study_crossplot(sections, (0, 58), 24).answer()
-    assert "-2.00 × intercept; at 24 ms, CDP 105 lies farthest, 0.3 below" in answer
+    answer = study_crossplot(sections, (0, 58), 24).answer().text()
+    assert answer.startswith("Yes. The reflection at 24 ms stands out below the trend.")
+    assert all(part in answer for part in ("trend −0.3 ", "CDP 105", "trend −2.00"))
     assert sections.explained() == pytest.approx(1)
 
 
@@ -257,3 +262,31 @@ def test_a_volume_is_shown_by_inline(survey_of):
     line = pick_line(dataset, 11.6, False)
     assert (line.label, line.positions.tolist()) == ("crossline", [7, 8, 9])
     assert line.dataset.pp.keys[files.CDP].tolist() == [104, 105, 106]
+
+
+def test_noise_gets_no_credit_in_any_verdict(survey_of):
+    noise = survey_of(random_gathers(40, angles=[2, 14, 26, 38], samples=100))
+    line, fit = pick_line(noise, None, False), FitSettings("wiggins")
+    sections = study_sections(line, fit)
+    assert fit_answer(sections).verdict == "No"
+    assert_allclose([sections.explained(), sections.explained_by_stack()], 0, atol=0.05)
+    standing = [study_crossplot(sections, (0, 198), t).answer().verdict for t in range(0, 200, 2)]
+    assert 5 <= standing.count("Yes") <= 12
+    other = survey_of(random_gathers(40, angles=[2, 14, 26, 38], samples=100, seed=1))
+    both = pick_line(Dataset(noise.pp, other.pp), None, True)
+    assert joint_answer(study_sections(both, FitSettings())).verdict == "No"
+    wide = pick_line(survey_of(random_gathers(1, range(41), samples=100)), None, False)
+    changing = [study_pick(wide, fit, 0, t).answer().verdict for t in range(0, 200, 2)]
+    assert changing.count("Yes") <= 2
+
+
+@pytest.mark.parametrize(
+    ("gradient", "words"), [(0.3, "brightens"), (-0.15, "dims"), (-0.6, "changes sign")]
+)
+def test_a_clear_reflection_is_named_by_what_it_does(survey_of, gradient, words):
+    traces = random_gathers(1)
+    signal = 0.1 + gradient * np.sin(np.radians(traces.angles))[:, None] ** 2
+    line = pick_line(survey_of(replace(traces, values=signal + traces.values / 30)), None, False)
+    answer = study_pick(line, FitSettings("wiggins"), 0, 10).answer()
+    assert (answer.verdict, words in answer.sentence) == ("Yes", True)
+    assert fit_answer(study_sections(line, FitSettings())).verdict == "Yes"

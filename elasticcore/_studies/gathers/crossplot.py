@@ -5,8 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from elasticcore._answers import Answer, Quantity, rating
 from elasticcore._arrays import FloatArray
 from elasticcore._studies.gathers.sections import Sections
+
+_STANDS_OUT, _NEARLY = 0.9, 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,23 +29,43 @@ class Crossplot:
         intercept, gradient = self.picked
         return gradient - self.slope * intercept
 
-    def answer(self) -> str:
-        trend = f"The background trend is gradient = {self.slope:.2f} × intercept"
-        time, departures = self.time, self.departures
+    def answer(self) -> Answer:
+        line, departures = self.window.line, self.departures
+        at, slope = f"{self.time:g} {line.unit}", Quantity("Slope of the trend", self.slope, ".2f")
         if np.isnan(departures).all():
-            return f"{trend}; at {time:g} ms too few angles are live to compare with it."
+            return Answer(f"At {at}, too few angles are live to compare with the trend.", (slope,))
         far = int(np.nanargmax(np.abs(departures)))
-        side = f"{abs(departures[far]):.3g} {'below' if departures[far] < 0 else 'above'} it"
-        if departures.size == 1:
-            return f"{trend}; at {time:g} ms the gradient lies {side}."
-        return f"{trend}; at {time:g} ms, {self.window.line.place(far)} lies farthest, {side}."
+        values, sound = self.window.attributes, self.window.full_fold
+        apart = np.where(sound, np.abs(values["gradient"] - self.slope * values["intercept"]), 0)
+        # The farthest of many gathers is far by chance, so other times offer their farthest too.
+        share = float(np.mean(apart.max(axis=0)[sound.any(axis=0)] < abs(departures[far])))
+        verdict = rating(share >= _STANDS_OUT, share >= _NEARLY)
+        side = "below" if departures[far] < 0 else "above"
+        said = {
+            "Yes": f"stands out {side} the trend",
+            "Marginal": f"lies a little {side} the trend",
+            "No": "keeps to the trend as closely as the rest",
+        }
+        figures = [
+            Quantity("Gradient off the trend", float(departures[far]), "+.3g"),
+            *([Quantity("Farthest at", line.place(far))] if departures.size > 1 else []),
+            Quantity("Farther than", f"{share:.0%} of the window"),
+        ]
+        return Answer(
+            f"The reflection at {at} {said[verdict]}.",
+            (*figures, slope),
+            verdict,
+            rule=f"Yes when the pick lies farther from the trend than {_STANDS_OUT:.0%} of the "
+            f"window's samples do, and Marginal from {_NEARLY:.0%}, each by its farthest gather.",
+            terms=("Intercept and gradient",),
+        )
 
     def table(self) -> pd.DataFrame:
         line, (intercept, gradient) = self.window.line, self.picked
         return pd.DataFrame(
             {
                 "Gather": [line.place(index) for index in range(intercept.size)],
-                "Time (ms)": self.time,
+                line.column: self.time,
                 "Intercept": intercept,
                 "Gradient": gradient,
                 "Gradient above the trend": self.departures,

@@ -1,11 +1,11 @@
-"""One line of a dataset, fitted for display: its sections, misfit and crossplot."""
+"""One line of a dataset, fitted for display: its sections and their misfit."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from elasticcore._arrays import BoolArray, FloatArray, divide, rms
+from elasticcore._arrays import BoolArray, FloatArray, divide
 from elasticcore._errors import StudyError
 from elasticcore._text import counted
 from elasticcore.io._segy.file import Integers
@@ -19,6 +19,19 @@ from elasticcore.seismic._solver import LiveTraces
 #: A longer line is shown by evenly spaced gathers. Downloads hold them all.
 MOST_GATHERS = 150
 _READ_SAMPLES = 2_000_000
+#: What each symbol measures the change in.
+IN_WORDS = {
+    "ΔVp/Vp": "P velocity",
+    "ΔVs/Vs": "S velocity",
+    "Δρ/ρ": "density",
+    "Rp(0)": "P impedance",
+    "Rs(0)": "S impedance",
+    "Rss(0)": "S impedance",
+    "Δλ/λ": "Lamé modulus",
+    "ΔK/K": "bulk modulus",
+    "Δf/f": "fluid term",
+    "Δμ/μ": "rigidity",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +45,19 @@ class Line:
     @property
     def title(self) -> str:
         return self.label[0].upper() + self.label[1:]
+
+    @property
+    def domain(self) -> str:
+        return self.dataset.domain
+
+    @property
+    def unit(self) -> str:
+        """The unit of the vertical axis, whose values go by the name of times even in depth."""
+        return self.dataset.pp.unit
+
+    @property
+    def column(self) -> str:
+        return f"{self.domain.capitalize()} ({self.unit})"
 
     def nearest(self, position: float) -> int:
         return int(np.abs(self.positions - position).argmin())
@@ -64,7 +90,10 @@ def pick_line(dataset: Dataset, inline: float | None, with_ps: bool) -> Line:
 
 @dataclass(frozen=True, eq=False)
 class Sections:
-    """`attributes` as (gather, sample), with the `fold` and `energy` of the PP that was fitted."""
+    """`attributes` as (gather, sample), with the `fold` and `energy` of the PP that was fitted.
+
+    `stack_energy` is the part of that energy that lies in the mean of the traces.
+    """
 
     line: Line
     fit: FitSettings
@@ -72,6 +101,7 @@ class Sections:
     attributes: dict[str, FloatArray]
     fold: Integers
     energy: FloatArray
+    stack_energy: FloatArray
     warnings: tuple[str, ...]
     caption: str
 
@@ -87,7 +117,9 @@ class Sections:
     def full_fold(self) -> BoolArray:
         """Where nearly all angles are live. Beside a mute, the few that are give wild values."""
         fold = self.fold * self.fitted
-        return np.asarray(fold >= 0.9 * fold.max())
+        # Offset gathers gain fold all the way down, without gaining angles.
+        share = 0.5 if self.line.dataset.kind == "offsets" else 0.9
+        return np.asarray(fold >= share * fold.max())
 
     def between(self, start: float, end: float) -> "Sections":
         """The samples in a time window; at the least, two."""
@@ -99,78 +131,53 @@ class Sections:
             attributes={name: values[:, rows] for name, values in self.attributes.items()},
             fold=self.fold[:, rows],
             energy=self.energy[:, rows],
+            stack_energy=self.stack_energy[:, rows],
         )
         if not window.fitted.any():
             raise StudyError(
-                f"No sample at {window.times[0]:g}–{window.times[-1]:g} ms has enough live angles: "
-                "the traces are muted or dead there. Widen the time window or the angle range."
+                f"No sample at {window.times[0]:g}–{window.times[-1]:g} {self.line.unit} has "
+                "enough live angles: the traces are muted or dead there. Widen the window or the "
+                "angle range."
             )
         return window
 
     def sample(self, time: float) -> int:
         return int(np.abs(self.times - time).argmin())
 
-    def levels(self, axis: int | None) -> tuple[FloatArray, FloatArray]:
-        """The RMS of the fitted PP amplitudes and of their residuals, along an axis or both."""
-        fold = np.where(self.fitted, self.fold, 0)
-        residual = fold * np.nan_to_num(self.attributes["misfit"]).astype(float) ** 2
-        amplitude, misfit = (
-            np.sqrt(divide(energy.sum(axis), fold.sum(axis)))
-            for energy in (self.energy * self.fitted, residual)
-        )
-        return amplitude, misfit
+    @property
+    def can_misfit(self) -> bool:
+        """Whether any sample has more live traces than the fit has terms."""
+        return bool((self.fold[self.fitted] > self.fit.terms).any())
+
+    @property
+    def amplitude(self) -> float:
+        """The RMS of the live PP amplitudes."""
+        return float(np.sqrt(self.energy.sum() / max(self.fold.sum(), 1)))
+
+    def title(self, name: str) -> str:
+        """An attribute in words, with its symbol."""
+        symbol = self.labels[name].removeprefix("Joint ")
+        words = IN_WORDS.get(symbol)
+        return f"{words[0].upper()}{words[1:]}, {symbol}" if words else self.labels[name]
 
     def explained(self) -> float:
-        amplitude, misfit = self.levels(None)
-        return float(1 - (misfit / amplitude) ** 2)
+        residual = self.fold * np.nan_to_num(self.attributes["misfit"]).astype(float) ** 2
+        return self._share(residual, self.fit.terms)
 
-    def answer(self) -> str:
-        name, symbol = next(iter(self.fit.parameters.items()))
-        values = self.attributes[name]
-        sound = np.where(self.full_fold, np.abs(values), -1)
-        gather, sample = np.unravel_index(sound.argmax(), sound.shape)
-        place = f", {self.line.place(int(gather))}" if len(values) > 1 else ""
-        return (
-            f"The {self.fit.form.label} fit explains {self.explained():.1%} of the PP energy; at "
-            f"full fold, {symbol} is strongest at {self.times[sample]:g} ms{place} "
-            f"({values[gather, sample]:+.3g})."
-        )
+    def explained_by_stack(self) -> float:
+        return self._share(self.energy - self.stack_energy, 1)
 
-    def misfit_answer(self) -> str:
-        amplitude, misfit = self.levels(None)
-        if not (self.fold[self.fitted] > self.fit.terms).any() and not self.fit.damping:
-            return "With no more angles than terms the fit is exact, so the misfit says nothing."
-        worst = self.times[np.nanargmax(self.levels(0)[1])]
-        blank = np.count_nonzero(~self.fitted)
-        muted = f"; too few angles are live at {counted(int(blank), 'sample')}" if blank else ""
-        return (
-            f"The RMS misfit is {misfit:.2g}, or {misfit / amplitude:.0%} of the RMS amplitude, "
-            f"and is greatest at {worst:g} ms{muted}."
-        )
-
-    def joint_answer(self) -> str:
-        """For the "aki_richards" method, whose PP fit gives Rss(0) = −(ΔVs/Vs + Δρ/ρ)/2."""
-        values = self.attributes
-        from_pp = -(values["vs_contrast"] + values.get("density_contrast", 0)) / 2
-        both = self.full_fold & np.isfinite(values["rss0"] + values["joint_misfit"])
-        if not both.any():
-            raise StudyError(
-                "PP and PS have too few live angles at the same samples here. Widen the time "
-                "window or the angle range."
-            )
-        first, second = from_pp[both].astype(float), values["rss0"][both].astype(float)
-        size = np.linalg.norm(first) * np.linalg.norm(second)
-        joint, alone = (rms(values[name].astype(float)) for name in ("joint_misfit", "misfit"))
-        return (
-            f"Rss(0) from PS alone correlates at {first @ second / (size or 1):.3f} with that from "
-            f"PP alone; the joint fit's RMS misfit is {joint:.2g}, against {alone:.2g} for PP."
-        )
+    def _share(self, residual: FloatArray, terms: int) -> float:
+        """The share of the energy that a fit explains, beyond what it would of pure noise."""
+        spare = self.fitted & (self.fold > self.fit.terms)
+        left = residual[spare] * self.fold[spare] / (self.fold[spare] - terms)
+        return float(1 - divide(left.sum(), self.energy[spare].sum()))
 
     def table(self) -> pd.DataFrame:
         """A row for each sample of each gather shown."""
         columns = {
             self.line.title: np.repeat(self.line.positions, self.times.size),
-            "Time (ms)": np.tile(self.times, len(self.fold)),
+            self.line.column: np.tile(self.times, len(self.fold)),
             "Live PP traces": self.fold.ravel(),
         }
         values = {self.labels[name]: part.ravel() for name, part in self.attributes.items()}
@@ -183,11 +190,12 @@ def study_sections(line: Line, fit: FitSettings) -> Sections:
     caption = assumptions(line.dataset, fit)
     rows = np.arange(0, whole, -(-whole // MOST_GATHERS))
     line = Line(line.dataset._take(rows), line.positions[rows], line.label)
-    fitted, fold, energy = fit_dataset(line.dataset, fit), [], []
+    fitted, fold, energy, sums = fit_dataset(line.dataset, fit), [], [], []
     for part in line.dataset._within(*fit.angles)._split(_READ_SAMPLES):
-        traces = LiveTraces(part.pp.read().amplitudes)
+        traces = LiveTraces(part.pp.recorded().amplitudes)
         fold.append(traces.live.sum(axis=1, dtype=np.int32))
         energy.append(fit.scale**2 * traces.energy)
+        sums.append(fit.scale * traces.values.sum(axis=1, dtype=float))
     if rows.size < whole:
         caption += f" {rows.size} of the line's {whole:,} gathers are shown; SEG-Y files hold all."
     if fitted.non_finite:
@@ -201,6 +209,7 @@ def study_sections(line: Line, fit: FitSettings) -> Sections:
         attributes=fitted.attributes,
         fold=np.concatenate(fold),
         energy=np.concatenate(energy),
+        stack_energy=np.concatenate(sums) ** 2 / np.maximum(np.concatenate(fold), 1),
         warnings=tuple(warnings),
         caption=caption,
     )

@@ -6,7 +6,9 @@ from functools import cache
 import pandas as pd
 
 from elasticcore import seismic
-from elasticcore._studies.gathers.sections import Sections
+from elasticcore._answers import Answer, Quantity
+from elasticcore._studies.gathers.answers import fit_figures
+from elasticcore._studies.gathers.sections import IN_WORDS, Sections
 from elasticcore.seismic import Dataset
 from elasticcore.seismic._demo import FILLS, STRETCHES, line_files
 
@@ -31,16 +33,22 @@ class SyntheticLine:
             ]
         return table.assign(**{"Brine to gas": table["Gas"] - table["Brine"]})
 
-    def answer(self, sections: Sections) -> str:
-        table = self.fluid_table(sections)[:2]
-        lead = "On the synthetic line, at the top of the sand,"
+    def answer(self, whole: Sections, shown: Sections) -> Answer:
+        table = self.fluid_table(whole)
         if table.isna().to_numpy().any():
-            return f"{lead} too few angles are live to compare brine with gas."
-        first, second = (
-            f"{row['Parameter']} from {row['Brine']:.2f} to {row['Gas']:.2f}"
-            for _, row in table.iterrows()
+            return Answer("At the top of the sand, too few angles are live to compare the fluids.")
+        most = table.iloc[int(table["Brine to gas"].abs().argmax())]
+        symbol = most["Parameter"]
+        name = IN_WORDS.get(symbol, symbol.lower())
+        return Answer(
+            f"On the synthetic line, gas changes the {name} most.",
+            (
+                Quantity(f"{symbol} with brine", most["Brine"], ".2f"),
+                Quantity("With gas", most["Gas"], ".2f"),
+                *fit_figures(shown),
+            ),
+            terms=("Contrast", "Fluid term") if whole.fit.method == "russell" else ("Linear form",),
         )
-        return f"{lead} the change from brine to gas takes {first}, and {second}."
 
 
 @cache

@@ -28,6 +28,9 @@ class AngleFinder(Protocol):
 
     def __getitem__(self, rows: Integers | slice) -> Self: ...
 
+    def __len__(self) -> int:
+        """The number of velocity functions."""
+
     @property
     def files(self) -> tuple[SegyFile, ...]:
         """The files that it reads."""
@@ -114,6 +117,14 @@ class Gathers:
     def labels(self) -> Integers:
         """The gather of each trace."""
         return np.repeat(np.arange(len(self), dtype=np.int32), self.fold)
+
+    def shares_rays(self) -> bool:
+        """False if offsets or velocities differ between gathers, so each needs its own rays."""
+        if self.offsets is None or self.rays is None:
+            return True
+        if np.ptp(self.fold) or np.ptp(self.delays) or len(self.rays) > 1:
+            return False
+        return bool((self.offsets.reshape(len(self), -1) == self.offsets[: self.fold[0]]).all())
 
     def name(self, index: int) -> str:
         parts = [f"{self.word_name(byte)} {self.keys[byte][index]}" for byte in self.key_words[:2]]

@@ -226,7 +226,9 @@ def _by_pattern(angles: Integers) -> Grouping | None:
         return None
     position, count = np.arange(angles.size, dtype=np.int32), angles.size // values.size
     if (np.sort(angles.reshape(count, -1)) == values).all():
-        how = "taken to begin wherever the angles repeat" if count > 1 else "with no angle twice"
+        how = (
+            "taken to begin wherever the angles repeat" if count > 1 else "taken to be at one place"
+        )
         return Grouping(position // values.size, (), how)
     if not np.ptp(angles.reshape(-1, count), axis=1).any():
         return Grouping(position % count, (), "taken to lie in the same order at each angle")

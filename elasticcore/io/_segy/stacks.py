@@ -18,9 +18,9 @@ _SAME_TRACES = "Export the same traces in every file, with the same numbers."
 def join(stacks: Sequence[Gathers], angles: Sequence[float] | None) -> Gathers:
     """A gather wherever any of the post-stack files has a trace, whatever the order of each."""
     if angles is None or len(angles) != len(stacks):
+        given = f", but {counted(len(angles), 'angle')}" if angles else ""
         raise ReadError(
-            f"There are {len(stacks)} files of partial stacks and "
-            f"{counted(len(angles or ()), 'angle')}. Give the angle of each, in the same order.",
+            f"There are {len(stacks)} files of partial stacks{given}. Give the angle of each.",
             settings=["stack_angles"],
         )
     _check(stacks)

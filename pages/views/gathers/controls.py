@@ -1,21 +1,27 @@
 """The controls that the views of the Real gathers page share."""
 
 import math
+from dataclasses import replace
 
 import streamlit as st
 
 from elasticcore._arrays import MIN_VP_VS
+from elasticcore._glossary import explain
 from elasticcore._parameterizations import CLEAN_SAND, forms
 from elasticcore._studies.gathers.pick import strongest_time
 from elasticcore._studies.gathers.sections import Line, inlines, pick_line
 from elasticcore._studies.ps_ss.methods import LABELS
 from elasticcore.seismic import _background as background
 from elasticcore.seismic._fit import LARGEST_ANGLE, SHEAR_METHODS, FitSettings
-from pages.common import controls
+from elasticcore.seismic._review import LEAST_REACH
+from pages.common import controls, settings
 from pages.common.cache import cached
 from pages.common.page import Page
 from pages.views.gathers.files import Source
 
+_BACKGROUND = "gathers.background"
+# Offsets reach grazing angles near the surface, so they start with a mute at this one.
+_OFFSET_MUTE = 45
 _SCALE_LIMITS, _SCALE_STEP = (1e-6, 1e6), 1e-6
 
 
@@ -39,64 +45,70 @@ def position(shown: Line) -> float:
 def time(source: Source, shown: Line) -> float:
     usual = source.synthetic.reservoir_time if source.synthetic else cached(strongest_time, shown)
     limits, step = _time_axis(source)
-    usual = min(max(round(usual / step) * step, limits[0]), limits[1])
-    about = "The PP two-way time at which amplitudes are picked."
-    return controls.slider("gathers.time", "Picked time (ms)", limits, usual, step, about)
+    usual = min(max(limits[0] + round((usual - limits[0]) / step) * step, limits[0]), limits[1])
+    about = "Where amplitudes are picked. For your own seismic, at first where it is strongest."
+    label = f"Picked {shown.domain} ({shown.unit})"
+    return controls.slider("gathers.time", label, limits, usual, step, about)
 
 
 def window(source: Source) -> tuple[float, float]:
-    limits, step = _time_axis(source)
-    about = "The times to show. A long window is thinned for display; a short one is not."
-    return controls.span("gathers.window", "Time window (ms)", limits, limits, step, about)
+    (limits, step), gathers = _time_axis(source), source.dataset.pp
+    about = "The part to show and to judge. A long window is thinned for display."
+    label = f"{gathers.domain.capitalize()} window ({gathers.unit})"
+    return controls.span("gathers.window", label, limits, limits, step, about)
 
 
 def method() -> str:
     labels = {key: form.label for key, form in forms().items()}
-    about = "The three parameters to fit. Russell's f is the fluid term, and μ the rigidity."
-    return controls.choice("gathers.method", "Parameterization", labels, about, "russell")
+    about = explain("Linear form", "Contrast", "Fluid term", "Intercept and gradient")
+    return controls.choice("gathers.method", "What to fit", labels, about, "russell")
 
 
-def _angles(source: Source) -> tuple[float, float]:
-    ranges = [side.angle_range for side in (source.dataset.pp, source.dataset.ps) if side]
-    high = min(math.ceil(max(last for _, last in ranges)), LARGEST_ANGLE)
-    limits = min(math.floor(min(first for first, _ in ranges)), high - 1), high
-    about = "Traces outside it are left out. The third term needs angles beyond about 35°."
-    return controls.span("gathers.angles", "Angle range (°)", limits, limits, 1, about)
+def angles(source: Source) -> tuple[float, float]:
+    sides = [side for side in (source.dataset.pp, source.dataset.ps) if side]
+    high = min(math.ceil(max(side.angle_range[1] for side in sides)), LARGEST_ANGLE)
+    limits = min(math.floor(min(side.angle_range[0] for side in sides)), high - 1), high
+    usual = (0, _OFFSET_MUTE) if any(side.kind == "offsets" for side in sides) else limits
+    about = "Amplitudes outside it are left out. A third term needs angles beyond about 35°."
+    return controls.span("gathers.angles", "Angle range (°)", limits, usual, 1, about)
 
 
-def fit(page: Page, source: Source, chosen: str) -> FitSettings:
-    """Draw these last: a well that cannot give the background ends the view."""
-    angle_range = _angles(source)
-    about = "Two terms take the third parameter of PP as zero: steadier, but biased."
-    terms = controls.choice(
-        "gathers.terms", "Terms", {"2": "Two", "3": "Three"}, about, "3", "radio"
+def terms(source: Source) -> int:
+    """Stacks that are too few or too narrow for a third term start with two."""
+    given = source.dataset.pp.angles
+    few = source.dataset.kind == "stacks" and (
+        source.dataset.pp.fold.max() < 3 or given.max() < LEAST_REACH[3]
     )
-    earth = st.popover("Background and damping", width="stretch")
-    with st.popover("Amplitudes and PS", width="stretch"):
+    about = "Two terms take the third parameter of PP as zero: steadier, but biased."
+    options = {"2": "Two", "3": "Three"}
+    return int(
+        controls.choice("gathers.terms", "Terms", options, about, "2" if few else "3", "radio")
+    )
+
+
+def more(page: Page, source: Source, fit: FitSettings, *, with_ps: bool) -> FitSettings:
+    """Add the rarer settings. Draw these last: a well that gives no background ends the view."""
+    earth, amplitudes = st.columns(2)
+    with amplitudes:
         about = "Multiplies PP, to turn it into reflection coefficients. Else results are relative."
         scale = controls.number("gathers.scale", "PP scale", _SCALE_LIMITS, 1, _SCALE_STEP, about)
-        ps_scale, ps_weight, shear_method = _converted(scale)
+        if with_ps and source.dataset.ps:
+            fit = _converted(fit, scale)
     with earth:
-        about = "ε in (GᵀG + ε²I)⁻¹GᵀR. It steadies the fit by pulling it towards zero."
+        about = "It steadies the fit by pulling it towards zero: ε in (GᵀG + ε²I)⁻¹GᵀR."
         damping = controls.slider("gathers.damping", "Damping", (0, 1), 0, 0.005, about)
-        about = "For Russell's f: 2.333 in clean sand, and 3.333 in shale."
-        dry = controls.slider("gathers.dry", "Dry-rock (Vp/Vs)²", (1, 4), CLEAN_SAND, 0.001, about)
-        vp_vs = _background(page, source)
-    return FitSettings(
-        method=chosen,
-        terms=int(terms),
-        vp_vs=vp_vs,
-        angles=angle_range,
-        damping=damping,
-        gamma_dry_sq=dry,
-        scale=scale,
-        ps_scale=ps_scale,
-        ps_weight=ps_weight,
-        shear_method=shear_method,
-    )
+        if fit.method == "russell":
+            label, about = "Dry-rock (Vp/Vs)²", explain("γ²dry")
+            dry = controls.slider("gathers.dry", label, (1, 4), CLEAN_SAND, 0.001, about)
+            fit = replace(fit, gamma_dry_sq=dry)
+        return replace(fit, vp_vs=_background(page, source), damping=damping, scale=scale)
 
 
-def _converted(pp_scale: float) -> tuple[float, float, str]:
+def uses_well() -> bool:
+    return settings.get(_BACKGROUND, str, "") == "well"
+
+
+def _converted(fit: FitSettings, pp_scale: float) -> FitSettings:
     about = "Multiplies PS. The joint fit needs PP and PS on one scale."
     scale = controls.number(
         "gathers.ps_scale", "PS scale", _SCALE_LIMITS, pp_scale, _SCALE_STEP, about
@@ -104,21 +116,22 @@ def _converted(pp_scale: float) -> tuple[float, float, str]:
     polarity = controls.choice(
         "gathers.polarity",
         "PS polarity",
-        {"normal": "Aki and Richards", "reversed": "Reversed"},
-        "With Aki and Richards' signs, a downward rise in Vs and density is negative in PS.",
+        {"normal": "Normal", "reversed": "Reversed"},
+        "Normal is Aki and Richards': a downward rise in Vs and density is negative in PS.",
         style="radio",
     )
-    about = "PP noise over PS noise: how far the joint fit trusts PS."
-    weight = controls.slider("gathers.ps_weight", "PS weight", (0.05, 4), 1, 0.05, about)
+    about = "How far the joint fit trusts PS: the PP noise over the PS noise, after scaling."
+    weight = controls.slider("gathers.ps_weight", "Weight of PS", (0.05, 4), 1, 0.05, about)
     labels = {key: LABELS[key] for key in SHEAR_METHODS}
-    about = "The ratio of Rps to Rss(0) that is assumed. The PS and SS page compares them."
-    formula = controls.choice("gathers.shear", "Rss(0) formula", labels, about, "ursenbach")
-    return -scale if polarity == "reversed" else scale, weight, formula
+    about = explain("Rss(0)")
+    formula = controls.choice("gathers.shear", "Formula for Rss(0)", labels, about, "ursenbach")
+    signed = -scale if polarity == "reversed" else scale
+    return replace(fit, ps_scale=signed, ps_weight=weight, shear_method=formula)
 
 
 def _background(page: Page, source: Source) -> tuple[float, ...]:
     kind = controls.choice(
-        "gathers.background",
+        _BACKGROUND,
         "Background Vp/Vs",
         {"constant": "Constant", "well": "From the active well"},
         f"The well gives its average over a sliding {background.WINDOW:g} ms of PP time.",
@@ -131,7 +144,7 @@ def _background(page: Page, source: Source) -> tuple[float, ...]:
         return (controls.slider("gathers.vp_vs", "Vp/Vs", limits, usual, 0.01, about),)
     top_time = controls.number(
         "gathers.tie",
-        "Time of the top of the logs (ms)",
+        "Time at the top of the zone (ms)",
         (-20_000, 20_000),
         min(max(background.likely_top_time(page.zone), -20_000), 20_000),
         1,

@@ -1,22 +1,24 @@
-"""The gathers that the page works on: the synthetic line, or a visitor's files, held in memory."""
+"""The controls that choose the seismic: the synthetic line, or a visitor's own files."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 import streamlit as st
 
 from elasticcore._studies.gathers.synthetic import SyntheticLine, synthetic_line
 from elasticcore._text import markdown
-from elasticcore.io import ReadError
+from elasticcore.io._segy.gathers import Domain
 from elasticcore.io._segy.layout import WORD_NAMES
-from elasticcore.io._segy.matching import match
-from elasticcore.io._segy.reading import HeaderWords, gather_words, read_gathers
+from elasticcore.io._segy.reading import HeaderWords, gather_words
 from elasticcore.seismic import Dataset
 from pages.common import cache, controls, settings
-from pages.common.active import UPLOAD, Upload
-from pages.common.files import drop_box
+from pages.common.files import drop_many
+from pages.common.store import UPLOAD
+from pages.views.gathers import held
+from pages.views.gathers.held import Held, HowToRead
 
-_SOURCE = "gathers.data"
+_SOURCE, _VIEW = "gathers.data", "gathers.view"
 _PER_DATASET = ("angles", "window", "time", "gather", "inline", "tie")
 _WORDS = {str(byte): f"Byte {byte}: {name}" for byte, name in sorted(WORD_NAMES.items())}
 _GATHER_WORDS = {
@@ -25,17 +27,25 @@ _GATHER_WORDS = {
     "order": "None: go by trace order",
     **_WORDS,
 }
-
-
-@dataclass
-class Files:
-    """By mode: the files in use, those that wait to be read, and why the last try failed."""
-
-    dataset: Dataset | None = None
-    used: dict[str, Upload] = field(default_factory=dict)
-    waiting: dict[str, Upload] = field(default_factory=dict)
-    problems: dict[str, str] = field(default_factory=dict)
-    tried: object = None
+_DOMAINS = {"auto": "As the headers say", "time": "Time", "depth": "Depth"}
+_VELOCITY_TYPES = {
+    "auto": "As the file says, or else RMS",
+    "rms-layers": "RMS, picked at the bases of layers",
+    "rms-smooth": "RMS, of a smooth earth",
+    "interval": "Interval",
+}
+_BOXES = {
+    "pp": (
+        "PP gathers or partial stacks",
+        "SEG-Y: NMO-corrected angle or offset gathers, or stacks in one file or several.",
+    ),
+    "ps": ("PS gathers or partial stacks (optional)", "The same positions as PP, in PP time."),
+    "velocity": (
+        "Velocities, for offset gathers",
+        "A table of time_ms and vrms_m_s, or a SEG-Y volume of velocities.",
+    ),
+}
+_HEADER_SETTINGS = {"angle_word", "angle_scale", "gather_word", "domain", "velocity_type"}
 
 
 @dataclass(frozen=True)
@@ -47,58 +57,95 @@ class Source:
     synthetic: SyntheticLine | None = None
 
 
-def _state() -> Files:
-    files: Files = st.session_state.setdefault("_gather_files", Files())
-    return files
-
-
 def choose() -> Source:
-    """Draw the upload controls, with a line on the gathers in use, and return those."""
-    files = _state()
+    """Draw the upload controls, with a line on the seismic in use, and return that."""
+    before = held.files("pp")
     # The button is on the right, so that its popover leaves the start of any message in sight.
     about, button = st.columns([4.2, 1], vertical_alignment="center")
     with button, st.popover("Upload SEG-Y", icon=":material/upload:", width="stretch"):
-        _uploaders(files)
-        _load(files, _header_words())
-        _actions(files)
-    if files.dataset:
-        source = Source(files.used["PP"].file_name.rsplit(".", 1)[0], files.dataset)
+        boxes, words = st.columns(2, gap="medium")
+        with words:
+            state, changed = held.current(_how_to_read())
+        with boxes:
+            for role in _BOXES:
+                _box(role, f"gathers_{role}")
+                if not held.files(role, waiting=True) and _are_stacks(state.dataset, role):
+                    _ask_angles(role, waiting=False)
+        _actions(state)
+    if changed and state.dataset:
+        cache.clear()
+    if state.dataset and [one.data for one in before] != [one.data for one in held.files("pp")]:
+        _welcome(state.dataset, first=not before)
+    if state.dataset:
+        source = Source(held.files("pp")[0].file_name.rsplit(".", 1)[0], state.dataset)
     else:
         source = Source("synthetic_line", synthetic_line().dataset, synthetic_line())
-    about.caption(markdown(_description(files, source.dataset)))
+    about.caption(markdown(_description(state.dataset)))
     with st.container():
-        _messages(files)
+        _messages(state)
     return source
 
 
-def _uploaders(files: Files) -> None:
-    def take(mode: str, name: str, data: bytes) -> None:
-        files.waiting[mode] = Upload(name, data)
-
-    for mode, label, about in (
-        ("PP", "PP angle gathers", "NMO-corrected, with an angle in a trace-header word."),
-        ("PS", "PS angle gathers (optional)", "The same gathers in PP time, against P angle."),
-    ):
-        about += " The file is held in memory, for this browser tab only."
-        drop_box(f"gathers_{mode}", label, about, partial(take, mode))
+def _box(role: str, key: str) -> None:
+    label, about = _BOXES[role]
+    drop_many(key, label, f"{about} Files are held in memory only.", partial(held.take, role))
 
 
-def _header_words() -> HeaderWords:
-    about = "The trace-header word of your files that holds each trace's angle."
-    angle = controls.choice("gathers.angle_word", "Angle word", _WORDS, about, "37")
-    about = "Degrees for each unit of the angle word: 0.01 if it holds hundredths."
+def _how_to_read() -> HowToRead:
+    about = "The trace-header word that holds each trace's angle, offset or stack number."
+    angle = controls.choice("gathers.angle_word", "Angle or offset word", _WORDS, about, "37")
+    about = "Degrees for each unit of that word: 0.01 if it holds hundredths of a degree."
     scale = controls.number("gathers.angle_scale", "Angle scale", (0.0001, 90), 1, 0.0001, about)
-    about = "The trace-header word of your files that is the same throughout a gather."
+    about = "The trace-header word that is the same throughout a gather."
     gather = controls.choice("gathers.gather_word", "Gather word", _GATHER_WORDS, about)
-    return HeaderWords(int(angle), scale, gather_words(gather))
+    about = "Whether the samples run down in two-way time or in depth."
+    domain = controls.choice("gathers.domain", "Vertical axis", _DOMAINS, about)
+    about = "Rays go through interval velocities. RMS ones are turned to those by Dix's equation."
+    kind = controls.choice("gathers.velocity_type", "The velocities are", _VELOCITY_TYPES, about)
+    given = None if domain == "auto" else cast(Domain, domain)
+    words = HeaderWords(int(angle), scale, gather_words(gather), domain=given)
+    return HowToRead(words, None if kind == "auto" else kind, None)
 
 
-def _actions(files: Files) -> None:
+def _are_stacks(dataset: Dataset | None, role: str) -> bool:
+    side = getattr(dataset, role, None)
+    return bool(side and side.kind in ("stacks", "post_stack"))
+
+
+def _ask_angles(role: str, *, waiting: bool) -> None:
+    """A box for each file, since a browser hands files over in no useful order."""
+    uploads = held.files(role, waiting=waiting)
+
+    def answer(key: str, index: int) -> None:
+        changed = list(held.files(role, waiting=waiting))
+        changed[index] = changed[index].answered(angles=st.session_state[key])
+        held.put(role, tuple(changed), waiting=True)
+
     with st.container(horizontal=True):
-        if files.dataset:
+        for index, upload in enumerate(uploads):
+            name, typed = markdown(upload.file_name), str(upload.options.get("angles", ""))
+            key = f"_angles_{role}_{index}_{id(upload.data)}"
+            st.text_input(
+                f"Angle of {name} (°)"
+                if len(uploads) > 1
+                else f"Angle of each stack in {name} (°)",
+                typed,
+                key=key,
+                help="The middle of the range of angles that went into the stack. For several in "
+                "one file, give them in the order of their numbers.",
+                placeholder="such as 20" if len(uploads) > 1 else "such as 8, 20, 32",
+                on_change=answer,
+                args=(key, index),
+            )
+
+
+def _actions(state: Held) -> None:
+    with st.container(horizontal=True):
+        if state.dataset:
             st.button("Back to the synthetic line", on_click=_forget)
-        if "PS" in files.used:
-            st.button("Remove PS", on_click=_drop, args=(files.used, "PS"))
+        for role, label in (("ps", "Remove PS"), ("velocity", "Remove the velocities")):
+            if held.files(role):
+                st.button(label, on_click=held.put, args=(role, ()))
         for mode in ("PP", "PS"):
             st.download_button(
                 f"Synthetic {mode} line",
@@ -114,84 +161,68 @@ def _synthetic_file(mode: str) -> bytes:
     return synthetic_line().files[mode]
 
 
-def _load(files: Files, words: HeaderWords) -> None:
-    """Read what is new. A file that fails waits for other header words, and displaces nothing."""
-    if files.tried == (files.used, files.waiting, words):
+def _welcome(dataset: Dataset, first: bool) -> None:
+    """Start new gathers afresh, on the gather itself, unless a link was waiting for them."""
+    awaited = first and _linked()
+    settings.put(_SOURCE, UPLOAD)
+    if awaited:
         return
-    files.problems = {}
-    before = files.used.get("PP")
-    for mode in ("PP", "PS"):
-        for upload in filter(None, (files.waiting.get(mode), files.used.get(mode))):
-            try:
-                files.dataset = _with_file(files.dataset, mode, upload, words)
-            except ReadError as error:
-                files.problems.setdefault(mode, f"{upload.file_name}: {error}")
-                continue
-            files.used[mode] = upload
-            if files.waiting.get(mode) is upload:
-                del files.waiting[mode]
-            break
-    if files.dataset and "PS" in files.used and files.dataset.ps is None:
-        files.waiting.setdefault("PS", files.used.pop("PS"))
-    if files.dataset and files.dataset.ps and "PS" not in files.used:
-        files.dataset = Dataset(files.dataset.pp)
-    if files.used.get("PP") is not before:
-        # A link's times and angles were chosen for the file that its reader is now supplying.
-        if before or not _linked():
-            _forget_settings()
-        settings.put(_SOURCE, UPLOAD)
-    files.tried = dict(files.used), dict(files.waiting), words
-    if files.dataset:
-        cache.clear()
+    _forget_settings()
+    if not settings.is_set(_VIEW) and (dataset.kind != "stacks" or len(dataset) == 1):
+        settings.put(_VIEW, "gather")
+        st.rerun()
 
 
-def _with_file(dataset: Dataset | None, mode: str, upload: Upload, words: HeaderWords) -> Dataset:
-    if mode == "PP":
-        return Dataset(read_gathers(upload.data, words))
-    if dataset is None:
-        raise ReadError("PS gathers are fitted beside PP ones. Upload the PP gathers too.")
-    return Dataset(dataset.pp, match(dataset.pp, read_gathers(upload.data, words)))
-
-
-def _description(files: Files, dataset: Dataset) -> str:
-    if not files.dataset:
+def _description(dataset: Dataset | None) -> str:
+    if not dataset:
         return (
-            "Synthetic PP and PS gathers from the clastic demo well. Along the line its sand holds "
-            "brine, oil and gas, and then thins to nothing."
+            "Synthetic PP and PS gathers, with little noise. Along the line a sand holds brine, "
+            "oil and gas, and then thins to nothing."
         )
-    sides = {"PP": dataset.pp, "PS": dataset.ps}
     return " ".join(
-        " ".join([f"{files.used[mode].file_name}:", side.summary, *side.notices])
-        for mode, side in sides.items()
+        " ".join(
+            [
+                f"{', '.join(one.file_name for one in held.files(role))}:",
+                side.summary,
+                *side.notices,
+            ]
+        )
+        for role, side in (("pp", dataset.pp), ("ps", dataset.ps))
         if side
     )
 
 
-def _messages(files: Files) -> None:
-    if _linked() and not files.dataset and not files.problems:
+def _messages(state: Held) -> None:
+    if _linked() and not state.dataset and not state.problems:
         st.info(
             "This link was made with uploaded gathers, and the file is not included. You are "
             "seeing the synthetic line: upload the same SEG-Y to rebuild the view."
         )
-    for mode, problem in files.problems.items():
-        st.error(
-            f"{markdown(problem)} The gathers that were last read are still shown; header words "
-            "are set under **Upload SEG-Y**."
-        )
-        if mode in files.waiting:
-            st.button("Dismiss", f"_dismiss_{mode}", on_click=_drop, args=(files.waiting, mode))
+    shown = "The seismic that was last read" if state.dataset else "The synthetic line"
+    for role, problem in state.problems.items():
+        waiting = bool(held.files(role, waiting=True))
+        asks = role != "velocity" and {"stack_angles", "velocity"} & set(problem.settings)
+        where = "Header words and the kind of velocity are set under **Upload SEG-Y**."
+        with st.container(border=bool(asks)):
+            (st.info if asks else st.error)(
+                f"{markdown(str(problem))} {shown} is still shown. "
+                f"{where if _HEADER_SETTINGS & set(problem.settings) else ''}"
+            )
+            if waiting and "stack_angles" in problem.settings:
+                _ask_angles(role, waiting=True)
+            if asks and "velocity" in problem.settings:
+                _box("velocity", f"gathers_velocity_for_{role}")
+            if waiting:
+                drop = partial(held.put, role, (), waiting=True)
+                st.button("Dismiss", f"_dismiss_{role}", on_click=drop)
 
 
 def _linked() -> bool:
     return settings.get(_SOURCE, str, "") == UPLOAD
 
 
-def _drop(uploads: dict[str, Upload], mode: str) -> None:
-    uploads.pop(mode, None)
-
-
 def _forget() -> None:
-    st.session_state["_gather_files"] = Files()
+    held.forget()
     cache.clear()
     settings.put(_SOURCE, None)
     _forget_settings()

@@ -1,7 +1,7 @@
 """Views of the Real gathers page."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -9,15 +9,18 @@ import streamlit as st
 from elasticcore._errors import StudyError
 from elasticcore._figures import gathers as figures
 from elasticcore._figures.theme import POLARITY
+from elasticcore._studies.gathers.answers import fit_answer, joint_answer
 from elasticcore._studies.gathers.crossplot import study_crossplot
 from elasticcore._studies.gathers.pick import study_pick
-from elasticcore._studies.gathers.sections import Sections, study_sections
+from elasticcore._studies.gathers.sections import Line, Sections, study_sections
 from elasticcore._text import file_stem, markdown
+from elasticcore.logs._wording import predictions, zone_summary
 from elasticcore.seismic import Dataset
 from elasticcore.seismic._chunks import section_bytes
 from elasticcore.seismic._dataset import AvoJob
 from elasticcore.seismic._demo import STRETCHES
-from elasticcore.seismic._fit import JOINT, SHEAR
+from elasticcore.seismic._fit import JOINT, SHEAR, FitSettings
+from pages.common import controls
 from pages.common.cache import cached
 from pages.common.page import Page
 from pages.views.gathers import controls as ask
@@ -25,7 +28,13 @@ from pages.views.gathers import files as gathers_files
 from pages.views.gathers.files import Source
 
 _BLANKS = "Blank samples have too few live angles."
-_SCALES = "Each panel has its own scale, and a positive contrast is a downward increase."
+_SCALES = (
+    "Each panel has its own scale. Positive is a downward increase, if the seismic shows a rise in "
+    "impedance as a peak."
+)
+_MISFIT = "A misfit that follows an event points to residual moveout, stretch or too wide an angle."
+_AS_RECORDED = "The polarity is that of your file."
+_BEST_CASE = "A best case: the synthetic PS has little noise, and the times and wavelet of PP."
 
 
 @dataclass(frozen=True)
@@ -47,15 +56,20 @@ def sections(given: Page) -> None:
     left, right = page.columns()
     with left:
         method, line, window = ask.method(), ask.line(source, with_ps=False), ask.window(source)
-        fit = ask.fit(page, source, method)
+        fit = FitSettings(method, angles=ask.angles(source), terms=ask.terms(source))
+        with controls.more_settings():
+            fit = ask.more(page, source, fit, with_ps=False)
     with right:
-        whole = _warned(cached(study_sections, line, fit))
+        whole = _fitted(page, line, fit)
         shown = whole.between(*window)
-        page.answer(source.synthetic.answer(whole) if source.synthetic else shown.answer())
-        figure = figures.sections(shown, list(fit.parameters), page.stretches, "sections")
-        caption = f"{_SCALES} {_BLANKS} {shown.caption}"
+        page.answer(
+            source.synthetic.answer(whole, shown) if source.synthetic else fit_answer(shown)
+        )
+        names = [*fit.parameters, *(["misfit"] if shown.can_misfit else [])]
+        figure = figures.sections(shown, names, page.stretches, "sections")
+        caption = f"{_SCALES} {_MISFIT if shown.can_misfit else ''} {_BLANKS} {shown.caption}"
         page.chart(figure, caption, zoom=(source.name, window, fit.method))
-        _downloads(page, shown, fit.parameters)
+        _downloads(page, shown, names)
         if source.synthetic:
             st.caption("At the top of the sand, where it has its full thickness:")
             page.table(source.synthetic.fluid_table(whole), "fluid_change")
@@ -66,10 +80,13 @@ def one_gather(given: Page) -> None:
     left, right = page.columns()
     with left:
         line = ask.line(source, with_ps=True)
-        time, position, window = ask.time(source, line), ask.position(line), ask.window(source)
-        fit = ask.fit(page, source, ask.method())
+        position, time = ask.position(line), ask.time(source, line)
+        window, angles = ask.window(source), ask.angles(source)
+        with controls.more_settings():
+            fit = FitSettings(ask.method(), ask.terms(source), angles=angles)
+            fit = ask.more(page, source, fit, with_ps=True)
     with right:
-        whole = _warned(cached(study_sections, line, fit))
+        whole = _fitted(page, line, fit)
         pick = study_pick(line, fit, position, time)
         page.answer(pick.answer())
         images, curves = st.columns([1.4, 1])
@@ -77,13 +94,14 @@ def one_gather(given: Page) -> None:
             if pick.is_live(*window):
                 page.chart(figures.gather(pick, window), zoom=(source.name, window))
             else:
-                st.info("This gather is muted or dead in the time window. Move either of them.")
+                st.info("This gather is muted or dead in the window. Move either of them.")
         with curves:
             if pick.is_live(pick.time, pick.time):
                 page.chart(figures.amplitudes(pick), zoom=(source.name, time))
             else:
-                st.info("Every trace is muted or dead at the picked time. Pick another.")
-        st.caption(markdown(f"{POLARITY} Muted samples are blank. {whole.caption}"))
+                st.info(f"Every trace is muted or dead at the picked {line.domain}. Pick another.")
+        polarity = POLARITY if source.synthetic else _AS_RECORDED
+        st.caption(markdown(f"{polarity} Muted samples are blank. {whole.caption}"))
         page.table(pick.parameters(), "picked_fit")
         page.download(pick.amplitudes(), "picked_amplitudes", "Download the amplitudes as CSV")
 
@@ -94,9 +112,11 @@ def crossplot(given: Page) -> None:
     with left:
         line = ask.line(source, with_ps=False)
         time, window = ask.time(source, line), ask.window(source)
-        fit = ask.fit(page, source, "wiggins")
+        fit = FitSettings("wiggins", angles=ask.angles(source), terms=ask.terms(source))
+        with controls.more_settings():
+            fit = ask.more(page, source, fit, with_ps=False)
     with right:
-        whole = _warned(cached(study_sections, line, fit))
+        whole = _fitted(page, line, fit)
         study = study_crossplot(whole, window, time)
         page.answer(study.answer())
         page.chart(
@@ -106,24 +126,6 @@ def crossplot(given: Page) -> None:
             zoom=(source.name, window),
         )
         page.download(study.table(), "picked_crossplot", "Download the picked points as CSV")
-
-
-def misfit(given: Page) -> None:
-    page, source = _opened(given)
-    left, right = page.columns()
-    with left:
-        method, line, window = ask.method(), ask.line(source, with_ps=True), ask.window(source)
-        fit = ask.fit(page, source, method)
-    with right:
-        shown = _warned(cached(study_sections, line, fit)).between(*window)
-        page.answer(shown.misfit_answer())
-        page.chart(
-            figures.misfit(shown, page.stretches),
-            "A misfit that follows an event points to residual moveout, stretch, or angles too "
-            f"wide for the fit; one that does not is noise. {_BLANKS} {shown.caption}",
-            zoom=(source.name, window),
-        )
-        _downloads(page, shown, [name for name in shown.attributes if name.endswith("misfit")])
 
 
 def joint(given: Page) -> None:
@@ -136,17 +138,20 @@ def joint(given: Page) -> None:
     left, right = page.columns()
     with left:
         line, window = ask.line(source, with_ps=True), ask.window(source)
-        fit = ask.fit(page, source, "aki_richards")
+        fit = FitSettings("aki_richards", angles=ask.angles(source), terms=ask.terms(source))
+        with controls.more_settings():
+            fit = ask.more(page, source, fit, with_ps=True)
     with right:
-        shown = _warned(cached(study_sections, line, fit)).between(*window)
-        page.answer(shown.joint_answer())
+        shown = _fitted(page, line, fit).between(*window)
+        answer = joint_answer(shown)
+        page.answer(replace(answer, caveat=_BEST_CASE) if source.synthetic else answer)
         page.chart(
             figures.sections(shown, [*JOINT, *SHEAR], page.stretches, "joint_sections"),
             "The joint fit always has three terms, and rests on PP alone where PS is muted. Rss(0) "
             f"is from PS alone, and is negative where shear impedance rises. {shown.caption}",
             zoom=(source.name, window),
         )
-        _downloads(page, shown, [*JOINT, *SHEAR])
+        _downloads(page, shown, [*JOINT, *SHEAR, "joint_misfit"])
 
 
 def _opened(page: Page) -> tuple[_GathersPage, Source]:
@@ -154,9 +159,14 @@ def _opened(page: Page) -> tuple[_GathersPage, Source]:
     return _GathersPage(**vars(page), source=source), source
 
 
-def _warned(study: Sections) -> Sections:
+def _fitted(page: Page, line: Line, fit: FitSettings) -> Sections:
+    """The fit, after its warnings. The well is named, and warned of, only if it is used."""
+    study = cached(study_sections, line, fit)
     with st.container():
-        for warning in study.warnings:
+        if ask.uses_well():
+            name, logs = markdown(page.zone.well.name), zone_summary(page.zone, page.units)
+            st.caption(f"The background Vp/Vs is from **{name}** · {markdown(logs)}")
+        for warning in (*study.warnings, *(predictions(page.zone) if ask.uses_well() else ())):
             st.warning(markdown(warning), icon=":material/warning:")
     return study
 
