@@ -72,6 +72,24 @@ def test_azimuths_are_not_taken_for_lines_and_do_not_hide_them(path):
     assert len(ec.seismic.read(both.write(path))) == 6
 
 
+def test_lines_are_kept_apart_even_where_no_angle_repeats(path):
+    uneven = BASE.with_words({9: LINE, CDP: ALONG, ANGLE: BASE.angles + LINE - 10})
+    assert len(ec.seismic.read(uneven.write(path))) == 12
+
+
+def test_shots_and_sectors_at_one_position_stay_one_gather(path):
+    shots = BASE.with_words({CDP: GATHER // 2, 9: 1 + BASE.angles // 4 + GATHER})
+    sectors = BASE.with_words({CDP: ALONG, 9: LINE, X: EAST, Y: 7})
+    assert [len(ec.seismic.read(traces.write(path))) for traces in (shots, sectors)] == [6, 4]
+
+
+@pytest.mark.parametrize("words", [{CDP: np.minimum(GATHER, 10)}, {CDP: 0, 233: GATHER}])
+def test_a_stack_with_a_repeated_number_or_a_spare_counter_is_a_stack(path, words):
+    dataset = ec.seismic.read(BASE.with_words(words).take(FIRST).write(path))
+    assert (dataset.kind, len(dataset)) == ("post_stack", 12)
+    assert "a position of its own" in dataset.notices[1]
+
+
 def test_the_text_header_can_name_the_line_words(path):
     BASE.with_words({CDP: 0, X: LINE, Y: ALONG, 73: EAST, 77: NORTH}).write(path)
     dataset = ec.seismic.read(with_text(path, "Inline : bytes 181-184", "Xline no. byte 185"))

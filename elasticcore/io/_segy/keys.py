@@ -30,6 +30,7 @@ _PLAIN_NAMES = {
     TraceField.CDP_X: "CDP X",
     TraceField.CDP_Y: "CDP Y",
 }
+_FEW_REPEATS = 0.1
 _MOST_WHOLE_ANGLES = 91
 # Traces in random order rise for two in a row, on average.
 _SHORTEST_MEAN_RUN = 2.75
@@ -71,16 +72,19 @@ def group_traces(
     """
     if words is not None:
         return chosen(columns, words, live) if words else _by_order(angles, live)
-    repeating = None
+    best, best_angles = None, 0.0
     for grouping in _groupings(columns, live, stated):
-        distinct = distinct_angles(grouping.labels[live], angles[live])
-        if distinct[distinct > 1].sum() > distinct.sum() / 2:
-            if distinct.sum() == np.count_nonzero(live):
-                return grouping
-            # With azimuths or rounded angles every key repeats. The finest mixes no positions.
-            if repeating is None or _parts(columns, live, grouping, repeating):
-                repeating = grouping
-    return repeating or group_traces(columns, angles, live, varying(columns, NUMBERS, live), None)
+        labels = grouping.labels[live]
+        distinct = distinct_angles(labels, angles[live])
+        if distinct[distinct > 1].sum() <= distinct.sum() / 2:
+            continue
+        usual, repeats = float(np.median(distinct[distinct > 0])), distinct.sum() < labels.size
+        if best is None or _parts_lines(columns, live, grouping, best, usual > best_angles / 2):
+            best, best_angles = grouping, usual
+            # One number that comes round again may be a crossline, even if no angle repeats.
+            if not repeats and (len(grouping.words) > 1 or _in_blocks(labels)):
+                break
+    return best or group_traces(columns, angles, live, varying(columns, NUMBERS, live), None)
 
 
 def group_stacked(
@@ -92,7 +96,9 @@ def group_stacked(
         counts = np.bincount(grouping.labels[live])
         if counts.max() == fold and (not keyed or _is_grid(columns, grouping, live)):
             return grouping
-        keyed = keyed or set(grouping.words) <= set(NUMBERS + COORDINATES)
+        # A line may repeat a few of its numbers, and still be no set of gathers.
+        shared = np.mean(counts > 1) > _FEW_REPEATS or fold > 1
+        keyed = keyed or (bool(shared) and set(grouping.words) <= set(NUMBERS + COORDINATES))
     return None if keyed else in_order(live, fold)
 
 
@@ -153,15 +159,20 @@ def _in_blocks(values: Integers) -> bool:
     return bool(np.count_nonzero(np.diff(values)) + 1 == np.unique(values).size)
 
 
-def _parts(
-    columns: Mapping[int, Integers], live: BoolArray, finer: Grouping, coarser: Grouping
+def _parts_lines(
+    columns: Mapping[int, Integers], live: BoolArray, finer: Grouping, coarser: Grouping, full: bool
 ) -> bool:
-    """Whether `finer` separates the lines of a grid that `coarser`, a single number, mixes."""
-    return (
-        len(coarser.words) == 1
-        and finer.words in _OLDER_PAIRS
-        and _in_blocks(columns[finer.words[0]][live])
-    )
+    """Whether `finer` separates positions that `coarser` mixes, and not azimuths or shots.
+
+    Its gathers must be `full`, with most of the angles, or else each lie in one piece in the file.
+    """
+    labels, mixed = finer.labels[live], coarser.labels[live]
+    if labels.max() <= mixed.max() or not (full or _in_blocks(labels)):
+        return False
+    if not varying(columns, COORDINATES, live):
+        return True
+    spots = ranks([mixed, *(columns[byte][live] for byte in COORDINATES)])
+    return bool(spots.max() + 1 > np.unique(mixed).size)
 
 
 def distinct_angles(labels: Integers, angles: Integers) -> Integers:

@@ -1,6 +1,7 @@
 """Find the gathers or stacks in a SEG-Y file, or say why it has none."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -194,12 +195,22 @@ def _without_angles(
     fits = grouping and np.bincount(grouping.labels[live]).max() == given.size
     if words.angle == TraceField.offset and not (fits and grouping and grouping.words):
         spare = angles.spare_angle_word(columns, live, file.layout.format)
-        if spare:
-            found = _sorted(file, columns, live, replace(words, angle=spare), stated)
-            notice = Notice(f"{constant}, so byte {spare} is used.", settings=["angle_word"])
-            return replace(found, notices=(notice, *found.notices))
+        # A spare word that makes no gathers is no angle, and the refusal is about byte 37.
+        with suppress(ReadError):
+            found = spare and _sorted(file, columns, live, replace(words, angle=spare), stated)
+            if found and found.kind != "post_stack":
+                notice = Notice(f"{constant}, so byte {spare} is used.", settings=["angle_word"])
+                return replace(found, notices=(notice, *found.notices))
     if grouping and fits and given.size == 1:
-        return _Sorting("post_stack", grouping, np.full(live.size, given[0]), words.angle)
+        doubt = Notice(
+            "No header tells all the traces apart, so each is taken as a position of its own. If "
+            "they are a gather, choose the word that holds the angle.",
+            settings=["angle_word"],
+        )
+        doubts = (doubt,) if live.size > 1 and not grouping.words else ()
+        return _Sorting(
+            "post_stack", grouping, np.full(live.size, given[0]), words.angle, "", doubts
+        )
     if grouping and (np.bincount(grouping.labels + 1)[1:] == given.size).all():
         values, placed = np.zeros(live.size), np.flatnonzero(grouping.labels >= 0)
         order = placed[np.argsort(grouping.labels[placed], kind="stable")]
