@@ -29,6 +29,8 @@ _MODULES = (
     "io",
     "logs",
     "rockphysics",
+    "fluids",
+    "anisotropy",
     "synthetics",
     "seismic",
     "zoeppritz",
@@ -45,7 +47,9 @@ _HOMES = {"Survey": "_survey"} | dict.fromkeys(
 )
 
 if TYPE_CHECKING:
+    from elasticcore import anisotropy as anisotropy
     from elasticcore import avo as avo
+    from elasticcore import fluids as fluids
     from elasticcore import impedance as impedance
     from elasticcore import inversion as inversion
     from elasticcore import io as io

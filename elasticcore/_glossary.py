@@ -45,10 +45,22 @@ TERMS = {
     "Backus average": "The one velocity that a long seismic wave sees in a stack of thin layers.",
     "Fluid substitution": "Working out, by Gassmann's equation, what the logs would read with "
     "another fluid in the pores.",
+    "Patchy saturation": "Gas or oil that lies in patches, not finely mixed with the brine. The "
+    "rock then softens by degrees, where a fine mix softens it with the first few percent of gas.",
+    "Overlap": "The share of two cases' amplitudes that cannot be told apart. At 0% every call is "
+    "right, at 20% one in ten is wrong, and 100% is the toss of a coin.",
     "Fluid term": "Russell's f: the part of the rock's stiffness to P waves that the pore fluid "
     "adds.",
     "γ²dry": "The square of the Vp/Vs that the rock would have with empty pores: 2.333 in clean "
     "sand and 3.333 in shale. At 2 the fluid term is λ, and at 1.333 it is K.",
+    "α²M": "The fluid term by Biot and Gassmann's theory. α is how much softer the dry rock is "
+    "than its grains, and M the stiffness of the fluid in its pores.",
+    "Elastic impedance": "EI, the impedance that explains the PP reflections at one angle, as Zp "
+    "does at 0°. Extended elastic impedance, EEI, does so for any mix of intercept and gradient.",
+    "χ": "The angle that mixes intercept and gradient in EEI: 0° is the intercept alone, and 90° "
+    "the gradient alone. It is not an angle of incidence.",
+    "ε and δ": "Thomsen's measures of anisotropy in flat-lying rock such as shale. ε is how much "
+    "faster a P wave is along the beds than across them, and δ is the same near the vertical.",
     "λρ and μρ": "Lamé's two moduli, each times density. Gas lowers λρ and leaves μρ nearly alone.",
     "Sw": "Water saturation: the share of the pores that holds water, not oil or gas.",
     "Bad hole": "A stretch where the borehole is washed out, so that its logs, density above all, "

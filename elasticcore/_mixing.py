@@ -40,8 +40,16 @@ def saturated_bulk(
     dry: FloatArray, mineral: FloatArray, fluid: float | FloatArray, porosity: FloatArray
 ) -> FloatArray:
     """Gassmann's equation: the bulk modulus of a dry frame once its pores hold the fluid."""
+    biot, modulus = biot_terms(dry, mineral, fluid, porosity)
+    return dry + biot**2 * modulus
+
+
+def biot_terms(
+    dry: FloatArray, mineral: float | FloatArray, fluid: float | FloatArray, porosity: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """Biot's coefficient α and modulus M. The fluid adds α²M to the frame's bulk modulus."""
     biot = 1 - dry / mineral
-    return dry + divide(biot**2, porosity / fluid + (biot - porosity) / mineral)
+    return biot, divide(1, porosity / fluid + (biot - porosity) / mineral)
 
 
 def dry_bulk(

@@ -1,4 +1,4 @@
-"""Density from PP and PS impedances (Valenciano and Michelena).
+"""Elastic impedance, and density from PP and PS impedances (Valenciano and Michelena).
 
 Density is in g/cm³ and velocity in m/s. Use one `vp_vs` for a whole interval: if it varies from
 sample to sample, the pseudo impedance comes to depend on the unit of density.
@@ -10,9 +10,12 @@ from numpy.typing import ArrayLike
 from elasticcore import _arrays
 from elasticcore._arrays import FloatArray
 from elasticcore._errors import ElasticcoreError
+from elasticcore._medium import Medium
 
 __all__ = [
     "density_from_impedances",
+    "elastic_impedance",
+    "extended_elastic_impedance",
     "pseudo_density",
     "pseudo_s_impedance",
     "pseudo_s_reflectivity",
@@ -209,6 +212,119 @@ def density_from_impedances(
         vp_vs=_exponent(vp_vs),
     )
     return (p_impedance * s_impedance / (p * s)) ** (1 / (k + 1))
+
+
+def elastic_impedance(
+    medium: Medium, angles: ArrayLike, reference: Medium | None = None
+) -> FloatArray:
+    """The impedance whose contrasts give the PP reflections at an angle, as Zp's do at 0°.
+
+    Parameters
+    ----------
+    medium : Medium
+        The log's samples.
+    angles : float or array
+        P angles θ in degrees, from 0 to below 90.
+    reference : Medium, optional
+        The one rock that gives K = (Vs/Vp)² and the scale. By default it has the means of the
+        complete samples. Give the same one to wells that are to be compared.
+
+    Returns
+    -------
+    array
+        In (m/s)·(g/cm³) at every angle, with the angles on a new last axis. The exponents of Vp, Vs
+        and density are 1 + tan²θ, −8K sin²θ and 1 − 4K sin²θ.
+
+    Notes
+    -----
+    It holds where the Aki-Richards form does, and only while Vs/Vp stays near the reference's. A
+    fluid has no value.
+
+    References
+    ----------
+    Connolly (1999), Elastic impedance. The scaling is from Whitcombe (2002), Elastic impedance
+    normalization.
+
+    Examples
+    --------
+    >>> shale_on_sand = Medium([3000, 3300], [1500, 1800], [2.3, 2.4])
+    >>> elastic_impedance(shale_on_sand, [0, 30]).round()
+    array([[6900., 7196.],
+           [7920., 7625.]])
+    """
+    theta = _arrays.radians(angles)
+    _arrays.require("angles", np.degrees(theta), theta >= np.pi / 2, "below 90 degrees")
+    return _scaled_impedance(medium, reference, 1.0, np.sin(theta) ** 2, np.tan(theta) ** 2)
+
+
+def extended_elastic_impedance(
+    medium: Medium, chi: ArrayLike, reference: Medium | None = None
+) -> FloatArray:
+    """The impedance whose contrasts give A cos χ + B sin χ, for an intercept A and a gradient B.
+
+    Parameters
+    ----------
+    medium : Medium
+        The log's samples.
+    chi : float or array
+        The angles χ in degrees, from −90 to 90. At 0 it is the P impedance.
+    reference : Medium, optional
+        The one rock that gives K = (Vs/Vp)² and the scale. By default it has the means of the
+        complete samples. Give the same one to wells that are to be compared.
+
+    Returns
+    -------
+    array
+        In (m/s)·(g/cm³) at every χ, with χ on a new last axis. The exponents of Vp, Vs and density
+        are cos χ + sin χ, −8K sin χ and cos χ − 4K sin χ.
+
+    Notes
+    -----
+    It holds where two-term AVO does. χ is a direction on the intercept-gradient plot, with
+    tan χ = sin²θ: beyond about 20° and below 0° no trace records it, and it magnifies noise.
+
+    References
+    ----------
+    Whitcombe, Connolly, Reagan and Redshaw (2002), Extended elastic impedance for fluid and
+    lithology prediction.
+
+    Examples
+    --------
+    >>> shale_on_sand = Medium([3000, 3300], [1500, 1800], [2.3, 2.4])
+    >>> extended_elastic_impedance(shale_on_sand, [0, 90]).round()
+    array([[6900., 8898.],
+           [7920., 6260.]])
+    """
+    degrees = np.atleast_1d(_arrays.real("chi", chi))
+    if degrees.ndim != 1:
+        raise ElasticcoreError(
+            f"chi must be a number or one-dimensional; got shape {degrees.shape}"
+        )
+    _arrays.require("chi", degrees, np.abs(degrees) > 90, "between −90 and 90 degrees")
+    sine = np.sin(np.radians(degrees))
+    return _scaled_impedance(medium, reference, np.cos(np.radians(degrees)), sine, sine)
+
+
+def _scaled_impedance(
+    medium: Medium,
+    reference: Medium | None,
+    normal: float | FloatArray,
+    shear: FloatArray,
+    velocity: FloatArray,
+) -> FloatArray:
+    """The exponents are `normal` + `velocity`, −8K `shear`, and `normal` − 4K `shear`."""
+    _arrays.instance("medium", medium, Medium, "For a zone, pass zone.medium.")
+    logs = np.stack([medium.vp, np.where(medium.vs > 0, medium.vs, np.nan), medium.rho], axis=-1)
+    if reference is None:
+        complete = logs[np.isfinite(logs).all(axis=-1)]
+        means = complete.mean(axis=0) if complete.size else np.full(3, np.nan)
+    elif reference.shape or not reference.vs > 0:
+        raise ElasticcoreError("reference must be one solid rock, with a Vs above 0")
+    else:
+        means = np.array([reference.vp, reference.vs, reference.rho])
+    k = (means[1] / means[0]) ** 2
+    exponents = np.array([normal + velocity, -8 * k * shear, normal - 4 * k * shear])
+    return np.asarray(means[0] * means[2] * np.exp(np.log(logs / means) @ exponents))
 
 
 def _exponent(vp_vs: ArrayLike) -> FloatArray:

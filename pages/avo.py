@@ -10,8 +10,7 @@ frame.show(
     {
         "forms": ("Accuracy by angle", avo.accuracy),
         "crossplots": ("Crossplots", avo_crossplots.crossplots),
-        "fluid": ("Fluid term", avo_fluids.fluid_logs),
-        "extraction": ("Extraction", avo_fluids.extraction),
-        "substitution": ("Fluid substitution", avo_fluids.substitution),
+        "fluid": ("Fluid term in the logs", avo_fluids.fluid_logs),
+        "extraction": ("Fluid term from PP", avo_fluids.extraction),
     },
 )

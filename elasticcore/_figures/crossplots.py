@@ -1,4 +1,6 @@
-"""Crossplots of the well's AVO attributes."""
+"""Crossplots of the well's AVO attributes, and the scan of its elastic impedance."""
+
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -8,41 +10,86 @@ from elasticcore._assessment.forms import NEAR_ZERO
 from elasticcore._figures import theme, thinning
 from elasticcore._figures.chart import Chart, Panel, compact
 from elasticcore._figures.colouring import colouring
+from elasticcore._figures.tracks import depth_tracks
 from elasticcore._studies.avo.crossplots import AvoCrossplots
+from elasticcore._studies.avo.elastic_impedance import CHI, CURVES, ChiScan
 from elasticcore._text import plot_label
 from elasticcore._units import Units
 
+# Markers cost more to draw than anything else on the page.
+_MOST_POINTS, _MOST_TARGET_POINTS = 600, 70
+# An ellipse this many standard deviations wide holds 95% of a two-dimensional Gaussian.
+_NINETY_FIVE = 2.448
 
-def crossplots(study: AvoCrossplots, colour_by: str, units: Units) -> go.Figure:
+
+def crossplots(
+    study: AvoCrossplots, covariance: FloatArray, colour_by: str, units: Units
+) -> go.Figure:
+    """`covariance` is that of the survey's intercept and gradient."""
     chart = Chart("avo_crossplots", [1, 1], height=480)
     classes, moduli = chart.panels
     colours, scale = colouring(study.zone, colour_by, units)
+    colours, unlabelled = colours[study.rows], {**scale, "showscale": False}
     classes.axes("Intercept", "Gradient")
-    classes.points(study.intercept, study.gradient, "", colours, **{**scale, "showscale": False})
-    reach = [_reach(values, study.anomaly) for values in (study.intercept, study.gradient)]
+    classes.points(study.intercept, study.gradient, "", colours, most=_MOST_POINTS, **unlabelled)
+    reach = _reach(study.intercept, study.top[0]), _reach(study.gradient, study.top[1])
     _class_regions(classes, *reach)
     ends = np.array([-reach[0], reach[0]])
-    classes.line(ends, study.slope * ends, "Background trend", theme.NEUTRAL, dash="dash")
-    table = study.table()
-    for rows, name, symbol in ((table[1:], "Tops", "circle-open"), (table[:1], "Anomaly", "star")):
-        if len(rows):
-            classes.add(
-                x=compact(rows["Intercept"]),
-                y=compact(rows["Gradient"]),
-                hovertext=[plot_label(text) for text in rows["Interface"]],
-                name=name,
-                mode="markers",
-                marker={"color": theme.RED, "size": 11, "symbol": symbol},
-            )
+    classes.line(ends, study.slope * ends, "Trend near the target", theme.NEUTRAL, dash="dash")
+    if len(tops := study.table()[2:]):
+        classes.add(
+            x=compact(tops["Intercept"]),
+            y=compact(tops["Gradient"]),
+            hovertext=[plot_label(text) for text in tops["Interface"]],
+            name="Formation tops",
+            mode="markers",
+            marker={"color": theme.RED, "size": 10, "symbol": "circle-open"},
+        )
+    turn = np.linspace(0, 2 * np.pi, 60)
+    ring = _NINETY_FIVE * np.linalg.cholesky(covariance) @ np.array([np.cos(turn), np.sin(turn)])
+    classes.line(study.top[0] + ring[0], study.top[1] + ring[1], "Survey's noise", theme.TARGET)
+    edge = {"color": theme.NEUTRAL, "width": 1}
+    classes.points(study.top[0], study.top[1], "Target", theme.TARGET, size=14, line=edge)
+
+    lambda_rho, mu_rho, target = study.lambda_rho, study.mu_rho, study.site.target
     moduli.axes("λρ (GPa·g/cm³)", "μρ (GPa·g/cm³)")
-    moduli.points(study.lambda_rho, study.mu_rho, "", colours, **scale)
-    moduli.x_axis["range"] = thinning.robust_range(study.lambda_rho)
-    moduli.y_axis["range"] = thinning.robust_range(study.mu_rho)
+    moduli.points(lambda_rho, mu_rho, "", colours, most=_MOST_POINTS, **scale)
+    depth = study.zone.depth[study.rows]
+    inside = (depth >= target.top) & (depth <= target.base)
+    style: dict[str, Any] = {"most": _MOST_TARGET_POINTS, "size": 6, "opacity": 0.9, "line": edge}
+    moduli.points(lambda_rho[inside], mu_rho[inside], "Target", theme.TARGET, **style)
+    moduli.x_axis["range"] = thinning.robust_range(lambda_rho)
+    moduli.y_axis["range"] = thinning.robust_range(mu_rho)
     return chart.figure()
 
 
-def _reach(values: FloatArray, row: int) -> float:
-    return float(1.15 * max(np.nanpercentile(np.abs(values), 99.8), abs(values[row]), 0.05))
+def chi_scan(study: ChiScan) -> go.Figure:
+    chart = Chart("chi_scan", height=300)
+    panel = chart.panels[0].axes("χ (°)", f"Correlation with {CURVES[study.key][0]}")
+    panel.line(CHI, study.on_logs, "On the logs", **theme.EXACT)
+    panel.line(CHI, study.with_noise, "With the survey's noise", theme.COLOURS["pp"])
+    panel.points(CHI[study.best], study.with_noise[study.best], "Best", theme.COLOURS["pp"])
+    panel.vertical(0, "P impedance")
+    panel.x_axis.update(range=[-90, 90], dtick=30)
+    panel.y_axis.update(range=[-1.05, 1.05], zeroline=True)
+    return chart.figure()
+
+
+def impedance_tracks(study: ChiScan, units: Units) -> go.Figure:
+    (zp, normal), (ei, far), (eei, extended) = study.impedances().items()
+    titles = [f"Zp and EI ({units.impedance})", f"EEI ({units.impedance})", CURVES[study.key][1]]
+    tracks = depth_tracks("elastic_impedance", titles, study.site.zone, units, study.site.target)
+    tracks.log(0, normal * units.scale, zp, theme.BLUE)
+    tracks.log(0, far * units.scale, ei, theme.ORANGE)
+    axis = tracks.log(1, extended * units.scale, eei, theme.GREEN).x_axis
+    if study.with_noise[study.best] < 0 and axis["range"]:
+        axis["range"] = axis["range"][::-1]
+    tracks.log(2, study.curve, color=theme.NEUTRAL)
+    return tracks.figure()
+
+
+def _reach(values: FloatArray, marked: float) -> float:
+    return float(1.2 * max(np.nanpercentile(np.abs(values), 99.8), abs(marked), 0.05))
 
 
 def _class_regions(panel: Panel, a: float, b: float) -> None:

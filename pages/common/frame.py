@@ -37,6 +37,7 @@ MENU = {
     },
     "Modelling": {
         "synthetics": ("Synthetic gathers", "earthquake"),
+        "what_if": ("What if", "science"),
         "inversion": ("Joint inversion", "target"),
     },
     "Your seismic": {
@@ -52,7 +53,8 @@ _WHERE = {
     "target": "The target is set on Home, or on the Well page.",
     "survey": "The survey is set on the Survey page.",
     "tops": "Tops are added on the Well page.",
-    "rock": "Those are under Rock and fluids.",
+    "rock": "The rock's settings are under Rock.",
+    "fluids": "The fluids' settings are under Fluids.",
 }
 _HERE = Path(__file__).parent
 
@@ -74,6 +76,7 @@ def show(
     st.set_page_config(f"{title} · elasticcore", str(_HERE / "icon.svg"), "wide", 250)
     st.html(_HERE / "style.css")
     links.upgrade(name)
+    links.follow_move(name)
     with st.sidebar:
         units, image_format = _sidebar()
         script = "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.js")))

@@ -33,6 +33,8 @@ _MERGED = {
     ("ps_ss", "ratios"): ("shear.figure", "ratios"),
     ("inversion", "trials"): ("inversion.on_trial", "1"),
 }
+#: The two fluid substitutions are now one view of another page. Each opens on what it showed.
+_MOVED = {("avo", "substitution"): "logs", ("synthetics", "fluid"): "gathers"}
 
 
 def upgrade(page: str) -> None:
@@ -68,6 +70,15 @@ def upgrade_noise_levels(page: Page) -> None:
                 survey.put_snr(mode, signal / (level / 2**0.5))
     if (factor := _taken("inversion.ps_noise", 0.5, 5)) > 0:
         survey.put_snr("ps", survey.current().pp_snr / factor)
+
+
+def follow_move(page: str) -> None:
+    """Leave for the page that has taken over the view that the link names, if one has."""
+    if shown := _MOVED.get((page, settings.get(f"{page}.view", str, ""))):
+        settings.put(f"{page}.view", None)
+        settings.put("what_if.view", None)
+        settings.put("fluid.show", shown)
+        st.switch_page("pages/what_if.py")
 
 
 def _wants_best_case(page: str) -> bool:

@@ -92,10 +92,3 @@ def test_a_long_well_sends_under_two_megabytes_of_charts():
         drawn = open_page(page, well=well).get("plotly_chart")
         assert sum(len(chart.proto.spec) for chart in drawn) < 2e6
         assert drawn or page == "methods"
-
-
-@pytest.mark.parametrize(("page", "view"), [("avo", "substitution"), ("synthetics", "fluid")])
-def test_a_doubtful_dry_frame_is_called_out_wherever_fluid_is_substituted(page, view):
-    assert "negative Poisson" not in text(open_view(page, view))
-    gas_sand_taken_as_wet = {"rock.sw_curve": 0, "rock.fluid": "gas"}
-    assert "negative Poisson" in text(open_view(page, view, **gas_sand_taken_as_wet))

@@ -11,7 +11,7 @@ from tests.pages.harness import answers_or_explains, charts, checked, open_page,
 
 CLASTIC = demo_well("clastic")
 VIEWS = [
-    *(("synthetics", view) for view in ("gathers", "event", "fluid", "registration")),
+    *(("synthetics", view) for view in ("gathers", "event", "registration")),
     *(("inversion", view) for view in ("survey", "interface", "trials", "well")),
     ("density", "band_limited"),
 ]

@@ -38,3 +38,34 @@ def test_density_from_impedances_worked_by_hand():
 def test_impossible_input_is_named(call, name):
     with pytest.raises(ValueError, match=name):
         call()
+
+
+@pytest.mark.parametrize("ratio", [1.6, 2.0, 2.8])
+def test_contrasts_in_elastic_impedance_are_the_exact_reflections(ratio):
+    log = Medium([3000, 3012], np.array([3000, 3027]) / ratio, [2.3, 2.293])
+    angles = np.array([0, 15, 30, 40])
+    upper, lower = impedance.elastic_impedance(log, angles)
+    exact = zoeppritz.reflectivity(log[0], log[1], angles).real
+    assert (lower - upper) / (lower + upper) == pytest.approx(exact, abs=3e-5)
+
+
+@pytest.mark.parametrize("ratio", [1.6, 2.8])
+def test_contrasts_in_extended_impedance_mix_the_exact_intercept_and_gradient(ratio):
+    log = Medium([3000, 3012], np.array([3000, 3027]) / ratio, [2.3, 2.293])
+    intercept, near = zoeppritz.reflectivity(log[0], log[1], [0, 1]).real
+    gradient, chi = (near - intercept) / np.sin(np.radians(1)) ** 2, np.array([-90, -45, 0, 20, 90])
+    upper, lower = impedance.extended_elastic_impedance(log, chi)
+    expected = intercept * np.cos(np.radians(chi)) + gradient * np.sin(np.radians(chi))
+    assert (lower - upper) / (lower + upper) == pytest.approx(expected, abs=5e-5)
+
+
+def test_the_reference_rock_keeps_its_p_impedance_at_every_angle():
+    rock, log = (
+        Medium(3000, 1400, 2.3),
+        Medium([3000, 3500, np.nan, 1500], [1400, 2000, 900, 0], 2.3),
+    )
+    for function in (impedance.elastic_impedance, impedance.extended_elastic_impedance):
+        found = function(log, [0, 30, 60], rock)
+        assert found[0] == pytest.approx(6900)
+        assert found[1, 0] == pytest.approx(8050)
+        assert np.isnan(found[2:]).all()

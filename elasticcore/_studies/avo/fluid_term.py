@@ -1,22 +1,25 @@
-"""Russell's fluid term: along the well, and extracted from noisy amplitudes at one interface."""
+"""Russell's fluid term along the well, beside the α²M that each pore fluid would give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
-from elasticcore import _leastsquares, _linear, avo, zoeppritz
+from elasticcore import _leastsquares, _mixing
+from elasticcore._answers import Answer, Quantity, rating
 from elasticcore._arrays import FloatArray
-from elasticcore._errors import StudyError
-from elasticcore._parameterizations import SMALL_SHARE, form
-from elasticcore._units import Units
-from elasticcore.logs import Zone
-from elasticcore.logs._filters import window_mean
-from elasticcore.logs._interface import INTERFACE_WINDOW, Interface
+from elasticcore._assessment.site import Site
+from elasticcore._parameterizations import form
+from elasticcore._studies.what_if.bed import bed_of, host_weights
+from elasticcore._studies.what_if.fluid.case import PAY_SATURATION
+from elasticcore.logs._substitution import PoreSpace, RockSettings, pore_space
+from elasticcore.rockphysics import Material
 
-SYMBOLS = form("russell").symbols
-TRIALS = 500
-_LEAST_ANGLE = 10
+RULE = (
+    "The target's mean f is set against that of the rock beside it. The doubt is that rock's "
+    "scatter together with the noise in a two-term fit to one PP gather of the survey. Yes if the "
+    "two means lie twice the doubt apart; Marginal if once."
+)
 _SLIDE_ROWS = (
     (4.0, ""),
     (10 / 3, "Shale"),
@@ -28,6 +31,8 @@ _SLIDE_ROWS = (
     (2.0, "f is λ"),
     (4 / 3, "f is K"),
 )
+# f may dip below zero in this share of the target before γ²dry is called too high.
+_FEW = 0.1
 
 
 def dry_ratio_table(gamma_dry_sq: float) -> pd.DataFrame:
@@ -47,135 +52,133 @@ def dry_ratio_table(gamma_dry_sq: float) -> pd.DataFrame:
 
 
 @dataclass(frozen=True, eq=False)
-class FluidLogs:
-    """f and μ in GPa."""
+class BiotTerm:
+    """The target's reservoir samples if they held one fluid, in a frame with the chosen γ²dry."""
 
-    zone: Zone
-    gamma_dry_sq: float
-    fluid: FloatArray
-    rigidity: FloatArray
+    pores: PoreSpace
+    coefficient: FloatArray
+    modulus: FloatArray
 
-    def answer(self, units: Units) -> str:
-        smooth = window_mean(self.fluid, self.zone.vertical, INTERFACE_WINDOW)
-        row = np.nanargmin(smooth)
-        negative = np.mean(self.fluid[np.isfinite(self.fluid)] <= 0)
-        sign = (
-            f"it is zero or negative on {max(negative, 0.001):.1%} of the zone, where this γ²dry "
-            "is too high and Δf/f blows up"
-            if negative
-            else "it stays positive throughout"
-        )
-        return (
-            f"With γ²dry = {self.gamma_dry_sq:.3f}, the fluid term is lowest near "
-            f"{units.text(self.zone.depth[row])}, at {smooth[row]:.1f} GPa against a median of "
-            f"{np.nanmedian(self.fluid):.1f}; {sign}."
-        )
+    @property
+    def term(self) -> FloatArray:
+        """α²M, in GPa."""
+        return self.coefficient**2 * self.modulus
 
-    def table(self) -> pd.DataFrame:
-        columns = {"Depth (m)": self.zone.depth, "f (GPa)": self.fluid, "μ (GPa)": self.rigidity}
-        return pd.DataFrame(columns)
+    @property
+    def needed_ratio(self) -> float:
+        """The γ²dry at which the logs' f would be this fluid's α²M."""
+        return _median(self.pores.dry / self.pores.logs.medium.shear_modulus + 4 / 3)
 
 
-def fluid_logs(zone: Zone, gamma_dry_sq: float) -> FluidLogs:
-    zone.require()
-    medium = zone.medium
-    return FluidLogs(zone, gamma_dry_sq, medium.fluid_term(gamma_dry_sq), medium.shear_modulus)
+def fillings(site: Site, wet: RockSettings, oil: Material, gas: Material) -> dict[str, PoreSpace]:
+    """The target's pores if they held brine, or oil or gas at the usual saturation of pay."""
+    rocks = {"brine": wet} | {
+        name: replace(wet, hydrocarbon=fluid, in_situ_saturation=PAY_SATURATION)
+        for name, fluid in (("oil", oil), ("gas", gas))
+    }
+    return {name: pore_space(site.zone, rock) for name, rock in rocks.items()}
+
+
+def biot_term(pores: PoreSpace, gamma_dry_sq: float) -> BiotTerm:
+    """The dry frame comes from the shear modulus alone, so the logs' f plays no part."""
+    mineral = pores.grains.bulk
+    dry = max(gamma_dry_sq - 4 / 3, 0) * pores.logs.medium.shear_modulus
+    # No frame is stiffer than its grains in the share that is not pores.
+    dry = np.where(dry < (1 - pores.porosity) * mineral, dry, np.nan)
+    return BiotTerm(pores, *_mixing.biot_terms(dry, mineral, pores.in_place.bulk, pores.porosity))
 
 
 @dataclass(frozen=True, eq=False)
-class Extraction:
-    """`estimates` are (trial, parameter); `std_by_angle` has a row for each of `largest_angles`."""
+class FluidLogs:
+    """f and μ in GPa around the target. `error` is the noise that the survey leaves in f."""
 
-    interface: Interface
-    noise: float
-    angles: FloatArray
-    exact: FloatArray
-    noisy: FloatArray
-    fit: FloatArray
-    weights: FloatArray
-    truth: FloatArray
-    noise_free: FloatArray
-    estimates: FloatArray
-    largest_angles: FloatArray
-    std_by_angle: FloatArray
-    unstable: bool
+    site: Site
+    gamma_dry_sq: float
+    fluid: FloatArray
+    rigidity: FloatArray
+    biot: dict[str, BiotTerm]
+    error: float
 
-    @property
-    def std(self) -> FloatArray:
-        return np.asarray(self.estimates.std(axis=0))
+    def answer(self) -> Answer:
+        known, values = np.isfinite(self.fluid), np.nan_to_num(self.fluid)
+        inside, beside = self.site.share * known, np.add(*host_weights(self.site))
+        target, host = (float(np.average(values, weights=each)) for each in (inside, beside))
+        scatter = float(np.sqrt(np.average((values - host) ** 2, weights=beside)))
+        apart = abs(target - host) / np.hypot(scatter, self.error)
+        verdict, way = rating(apart >= 2, apart >= 1), "lower" if target < host else "higher"
+        sentence = {
+            "Yes": f"The fluid term is clearly {way} in the target than in the rock beside it.",
+            "Marginal": f"The fluid term is {way} in the target, but not clearly so.",
+            "No": "The fluid term does not set the target apart from the rock beside it.",
+        }[verdict]
+        figures = (
+            Quantity("Target", target, ".1f", "GPa"),
+            Quantity("Beside it", host, ".1f", "GPa"),
+            Quantity("Scatter", scatter, "±.1f", "GPa"),
+            Quantity("Survey's noise", self.error, "±.1f", "GPa"),
+        )
+        caveat = self.site.caveat("vs", "rho")
+        if (negative := np.average(values <= 0, weights=inside)) > _FEW:
+            caveat += f" f is negative in {negative:.0%} of the target, so γ²dry is too high here."
+        terms = ("Fluid term", "γ²dry", "α²M")
+        return Answer(sentence, figures, verdict, RULE, self._reading(), terms, caveat.strip())
 
-    def answer(self) -> str:
-        found = [
-            f"{symbol} = {mean:.2f} ± {std:.2f} (true {true:.2f})"
-            for symbol, mean, std, true in zip(
-                SYMBOLS, self.noise_free, self.std, self.truth, strict=True
-            )
+    def _reading(self) -> str:
+        needed = [
+            f"{name} at {each.needed_ratio:.2f}"
+            for name, each in self.biot.items()
+            if each.pores.changed.mean() >= 0.5
         ]
-        miss = np.hypot(self.std[2], self.noise_free[2] - self.truth[2])
-        verdict = "usable" if 2 * miss < abs(self.truth[2]) else "not resolved"
-        return (
-            f"At {self.interface.place}, 0–{self.angles[-1]:g}° with noise of {self.noise:g} "
-            f"gives {found[0]}, {found[1]} and {found[2]}, so density is {verdict}."
-        )
+        if not needed:
+            return "Gassmann's equation does not hold in most of the target, so f is no fluid's."
+        return f"Which fluid that means depends on γ²dry: f is the α²M of {', '.join(needed)}."
 
-    def caption(self) -> str:
-        others, density = self.weights[:, :2], self.weights[:, 2]
-        left = density - others @ np.linalg.lstsq(others, density)[0]
-        return (
-            f"Out to {self.angles[-1]:g}°, a mix of the other two weights copies the density "
-            f"weight to within {np.linalg.norm(left) / np.linalg.norm(density):.1%}. Only that "
-            "remainder tells density apart, so noise is magnified, and leaks into Δf/f and Δμ/μ."
-        )
+    def fluids(self) -> pd.DataFrame:
+        """The medians in the target's reservoir, for each fluid."""
+        rows = [
+            (
+                name.capitalize(),
+                *map(_median, (each.coefficient, each.modulus, each.term)),
+                each.needed_ratio,
+            )
+            for name, each in self.biot.items()
+        ]
+        columns = ["If it held", "Biot's α", "M (GPa)", "α²M (GPa)", "γ²dry that makes f = α²M"]
+        return pd.DataFrame(rows, columns=columns)
 
     def table(self) -> pd.DataFrame:
-        return pd.DataFrame(
-            {
-                "Parameter": SYMBOLS,
-                "True": self.truth,
-                "Without noise": self.noise_free,
-                "One noisy gather": self.estimates[0],
-                f"Mean of {TRIALS}": self.estimates.mean(axis=0),
-                "Standard deviation": self.std,
-            }
-        )
+        columns = {
+            "Depth (m)": self.site.zone.depth,
+            "f (GPa)": self.fluid,
+            "μ (GPa)": self.rigidity,
+        }
+        return pd.DataFrame(columns | {f"α²M, {n} (GPa)": self.curve(n) for n in self.biot})
+
+    def curve(self, name: str) -> FloatArray:
+        """One fluid's α²M at every sample, with NaN outside the target's reservoir."""
+        values = np.full(self.fluid.size, np.nan)
+        values[self.biot[name].pores.rows] = self.biot[name].term
+        return values
 
 
-def study_extraction(
-    interface: Interface, largest_angle: float, noise: float, gamma_dry_sq: float
-) -> Extraction:
-    """Fit exact amplitudes at each whole degree, stopping short of the critical angle."""
-    interface.require_solids()
-    upper, lower, g = interface.upper, interface.lower, np.asarray(1 / interface.vp_vs)
-    russell = form("russell", gamma_dry_sq)
-    theta = _linear.mean_angle(upper.vp, lower.vp, np.arange(61))
-    weights = russell.published_weights(theta[np.isfinite(theta)], g)
-    truth = avo.parameters(upper, lower, "russell", gamma_dry_sq)
-    if len(weights) <= _LEAST_ANGLE:
-        raise StudyError("This interface is critical below 10°. Pick one with a weaker contrast.")
-    if not np.isfinite(truth[0]) or abs(russell.shares(g)[0]) < 1e-6:
-        raise StudyError("The fluid term is zero here, so Δf/f has no value. Change γ²dry.")
-
-    used = weights[: round(largest_angle) + 1]
-    angles = np.arange(len(used), dtype=float)
-    exact = zoeppritz.reflectivity(upper, lower, angles).real
-    noisy = exact + noise * np.random.default_rng(0).normal(size=(angles.size, TRIALS)).T
-    estimates, _ = _leastsquares.solve(used, noisy)
-    largest = np.arange(_LEAST_ANGLE, len(weights))
-    variances = [
-        np.diag(_leastsquares.solve(weights[: n + 1], np.zeros(n + 1))[1]) for n in largest
-    ]
-    return Extraction(
-        interface,
-        noise,
-        angles,
-        exact,
-        noisy=noisy[0],
-        fit=used @ estimates[0],
-        weights=used,
-        truth=truth,
-        noise_free=_leastsquares.solve(used, exact)[0],
-        estimates=estimates,
-        largest_angles=largest.astype(float),
-        std_by_angle=noise * np.sqrt(variances),
-        unstable=bool(russell.shares(g)[0] < SMALL_SHARE),
+def fluid_logs(
+    site: Site, pores: dict[str, PoreSpace], gamma_dry_sq: float, angles: FloatArray, noise: float
+) -> FluidLogs:
+    """`pores` are the site's `fillings`. `noise` is the RMS on each PP trace, at these `angles`."""
+    bed, medium = bed_of(site), site.zone.medium
+    g = (bed.cap.vs + bed.rock.vs) / (bed.cap.vp + bed.rock.vp)
+    weights = form("russell", gamma_dry_sq).weights(np.radians(angles), g)[:, :2]
+    variance = _leastsquares.solve(weights, np.zeros(angles.size))[1][0, 0]
+    p_modulus = (bed.cap.fluid_term(0) + bed.rock.fluid_term(0)) / 2
+    return FluidLogs(
+        site,
+        gamma_dry_sq,
+        medium.fluid_term(gamma_dry_sq),
+        medium.shear_modulus,
+        {name: biot_term(each, gamma_dry_sq) for name, each in pores.items()},
+        float(noise * np.sqrt(variance) * p_modulus),
     )
+
+
+def _median(values: FloatArray) -> float:
+    return float(np.nanmedian(values)) if np.isfinite(values).any() else np.nan

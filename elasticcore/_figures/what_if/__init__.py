@@ -1,0 +1,1 @@
+"""Figures of the target with another fluid, thickness or cap."""

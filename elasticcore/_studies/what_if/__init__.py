@@ -1,0 +1,1 @@
+"""Studies of the question “What if the rock were different?”."""
