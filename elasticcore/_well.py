@@ -92,11 +92,14 @@ class Well:
         Each assumption made in reading, as a sentence.
     reading : Reading
         What the file held. Its `curves` give the `column`, `unit` and `reason` behind each curve,
-        and its `columns`, `wells` and `sheets` list what could be chosen instead.
+        and its `columns`, `wells` and `sheets` list what could be chosen instead. For a
+        missing log, `candidates` lists the columns that could be it.
     caliper, bit_size : array or None
         The diameters of the hole and of the bit, in m.
     density_correction : array or None
         The correction that the density tool applied, in g/cm³.
+    uwi : str
+        The unique well identifier, where the file gives one.
 
     Notes
     -----

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from elasticcore import __version__
 from elasticcore._cli import app, convert, invert, report
 from elasticcore._cli.advice import say
+from elasticcore._cli.console import expand_patterns, survive_narrow_output
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -24,11 +25,13 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    survive_narrow_output()
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help", "--version")):
         words.insert(0, "app")
     arguments = _parser().parse_args(words)
     try:
+        expand_patterns(arguments)
         return int(arguments.run(arguments))
     except BrokenPipeError:
         # The reader, such as `head`, has what it wants; keep the final flush quiet too.

@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from elasticcore._cli.advice import say
@@ -32,9 +33,13 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         description="Print depth_m,vp_m_s,vs_m_s,rho_g_cm3 as read, by increasing measured depth, "
         "with empty cells where a value is missing. Notices go to standard error.",
     )
-    parser.add_argument("file", metavar="FILE", help="a LAS, CSV, text, xlsx or DLIS file")
+    parser.add_argument(
+        "file", type=Path, metavar="FILE", help="a LAS, CSV, text, xlsx, DLIS or LIS file"
+    )
     parser.add_argument("--well", metavar="NAME", help="the well, in a file with several")
-    parser.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook, or a DLIS frame")
+    parser.add_argument(
+        "--sheet", metavar="NAME", help="the sheet of a workbook, or one frame alone"
+    )
     for flag, metavar, text in (
         ("--column", "CURVE=LABEL", "the column for a curve, such as vp=DT; vs= leaves shear out"),
         ("--unit", "CURVE=UNIT", "the unit of a curve, such as vp=us/m or depth=ft"),
@@ -47,7 +52,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
         "--start", metavar="METRES", type=float, help="the first depth, with --step"
     )
     parser.add_argument(
-        "--deviation", metavar="SURVEY", help="a deviation survey, to add a tvd_m column"
+        "--deviation", type=Path, metavar="SURVEY", help="a deviation survey, to add a tvd_m column"
     )
     parser.add_argument(
         "--deviation-unit", choices=("m", "ft"), help="the survey's unit, if it is misjudged"

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import PureWindowsPath
 
 import numpy as np
 
-from elasticcore._arrays import BoolArray
+from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._well import Reading, Well
 from elasticcore.io._curves import choice
 from elasticcore.io._curves.candidates import log_candidates
@@ -26,8 +27,11 @@ from elasticcore.io._curves.depth import (
     vertical_depth,
 )
 from elasticcore.io._curves.hole import hole_curves
+from elasticcore.io._curves.judging import judged_by_values
+from elasticcore.io._curves.runs import spliced
 from elasticcore.io._curves.units import given_unit
 from elasticcore.io._errors import ReadError, ReadQuestion, either, listed
+from elasticcore.io._frames import merged
 from elasticcore.io._tables.columns import Table
 from elasticcore.io._tables.formats import Source, content, read_tables, select_table
 from elasticcore.io._tops import in_order, tops_in_log
@@ -90,12 +94,24 @@ def _flags(table: Table, role: str, curves: dict[str, Curve], order: Order) -> B
     return np.isfinite(order.apply(curves[role].values)) if curves[role].predicted else None
 
 
+def _with_runs(
+    table: Table, overrides: Overrides, curves: dict[str, Curve], depth: FloatArray
+) -> tuple[dict[str, Curve], list[str]]:
+    """Splice other runs into each curve that the user did not choose, and list their labels."""
+    whole, labels = {}, []
+    for role, curve in curves.items():
+        whole[role], used = spliced(role, curve, overrides.candidates(table, role), depth)
+        labels += used
+    return whole, labels
+
+
 def _assemble(table: Table, overrides: Overrides, step: float | None, start: float | None) -> Well:
     picks = _picks(table, overrides)
     index = measured_depth(table, overrides, step, start)
     if not table.indexed and "depth" not in overrides.columns:
         check_one_depth(table, [picked.column for picked in picks.values()])
     curves = choice.convert(picks, overrides.units, index.values)
+    curves, runs = _with_runs(table, overrides, curves, index.values)
     order, notices = depth_order(index.values, [curve.values for curve in curves.values()])
     depth = order.apply(index.values)
     logs = {role: order.apply(curve.values) for role, curve in curves.items()}
@@ -106,10 +122,11 @@ def _assemble(table: Table, overrides: Overrides, step: float | None, start: flo
     tvd, refused = vertical_depth(table, overrides, order, depth)
     taken = {"depth": index, **curves} | ({"tvd": tvd} if tvd else {})
     hole, of_hole = hole_curves(table, overrides, [c.choice.column for c in taken.values()])
+    hole, _ = _with_runs(table, overrides, hole, index.values)
     logs |= {role: order.apply(curve.values) for role, curve in hole.items()}
     taken |= hole
     choices = {role: curve.choice for role, curve in taken.items() if curve.choice.column}
-    labels = [choice.column for choice in choices.values()]
+    labels = [choice.column for choice in choices.values()] + runs
     absent = [role for role in ELASTIC if role not in curves and role not in overrides.columns]
     speed = choice.median_of(logs["vp" if "vp" in curves else "vs"])
     candidates = {role: log_candidates(table, role, labels, speed) for role in absent}
@@ -158,7 +175,7 @@ def read_well(
     step: float | None = None,
     start: float | None = None,
 ) -> Well:
-    """Read a well from delimited text, a workbook, LAS or DLIS.
+    """Read a well from delimited text, a workbook, LAS, DLIS or LIS.
 
     Parameters
     ----------
@@ -167,7 +184,8 @@ def read_well(
     file_name : str or None
         The name to give a well that comes as bytes and does not name itself.
     well, sheet : str or None
-        The well and the workbook's sheet to read, where the file holds several.
+        The well, and the sheet or frame, to read where the file holds several. With no `sheet`, a
+        well's frames are merged.
     columns : dict or None
         For a field of `Well`, such as "vs", a label from `Well.reading.columns` to read it from,
         or None to leave that curve out.
@@ -191,7 +209,8 @@ def read_well(
     Notes
     -----
     Columns and units are recognized from their names and values. That can go wrong, so read
-    `Well.notices`, which lists each assumption. DLIS needs the `dlis` extra.
+    `Well.notices`, which lists each assumption. Runs of one log are spliced, with no shift of depth
+    or level. DLIS and LIS need the `dlis` extra.
 
     References
     ----------
@@ -205,7 +224,11 @@ def read_well(
     >>> well.vp.tolist(), well.notices
     ([3048.0, 3810.0], ('Found no S velocity log.',))
     """
-    table, reading = select_table(read_tables(content(source)), well, sheet, _elastic_curves)
+    unit = given_unit("depth", units["depth"]) if units and "depth" in units else None
+    merge = partial(merged, depth_unit=unit)
+    tables = read_tables(content(source))
+    table, reading = select_table(tables, well, sheet, _elastic_curves, merge)
+    table = judged_by_values(table)
     result = _assemble(table, _overrides(table, columns or {}, units or {}), step, start)
     path = file_name or ("" if isinstance(source, bytes | bytearray | memoryview) else str(source))
     name = " ".join((table.well or PureWindowsPath(path).stem).split()) or result.name
@@ -213,4 +236,5 @@ def read_well(
     reading = replace(
         reading, curves=taken.curves, candidates=taken.candidates, in_feet=taken.in_feet
     )
-    return replace(result, name=name, reading=reading)
+    notices = tuple(dict.fromkeys(result.notices))
+    return replace(result, name=name, uwi=table.uwi, notices=notices, reading=reading)

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from elasticcore._arrays import FloatArray
 from elasticcore._well import Well
 from elasticcore.io._tables.formats import is_formula
-from elasticcore.io._tables.las import PROGRAM
+from elasticcore.io._tables.las import PLAIN_NAME, PROGRAM
 from elasticcore.io._tables.numbers import Cells
 
 _NULL = "-999.25"
@@ -54,9 +54,21 @@ def _spelled(values: FloatArray, null: str) -> Cells:
     return pc.cast(pa.array(values, from_pandas=True), pa.string()).fill_null(null)
 
 
-def _joined(columns: list[Cells], delimiter: str) -> str:
+def _decimal(value: float) -> str:
+    return np.format_float_positional(value, trim="-")
+
+
+def _without_exponents(values: FloatArray) -> Cells:
+    """Spell numbers as LAS 2.0 requires, which leaves their values as they are."""
+    cells = _spelled(values, _NULL)
+    tiny = pc.match_substring(cells, "e")
+    plain = [_decimal(value) for value in values[np.asarray(tiny)]]
+    return pc.replace_with_mask(cells, tiny, pa.array(plain, pa.string()))
+
+
+def _joined(columns: list[Cells], delimiter: str, end: str = "\n") -> str:
     return "".join(
-        f"{row}\n" for row in pc.binary_join_element_wise(*columns, delimiter).to_pylist()
+        f"{row}{end}" for row in pc.binary_join_element_wise(*columns, delimiter).to_pylist()
     )
 
 
@@ -112,13 +124,18 @@ def write_csv(well: Well) -> bytes:
     return _csv(columns)
 
 
+def _plain(name: str) -> str:
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in name).split())
+
+
 def _encoded(name: str) -> str:
-    """LAS is ASCII and has no quoting, so what it cannot hold is percent-encoded."""
-    return quote(" ".join(name.split()), safe=" /()'&+,", errors="replace").replace("~", "%7E")
+    """Percent-encode what the description on a line of LAS cannot hold."""
+    return quote(_plain(name), safe=" /()'&+,#=").replace("~", "%7E")
 
 
 def _line(mnemonic: str, unit: str, value: object, description: str) -> str:
-    return f" {mnemonic:<4}.{unit:<6} {value!s:<20} : {description}"
+    text = _decimal(value) if isinstance(value, float) else str(value)
+    return f" {mnemonic:<4}.{unit:<6} {text:<20} : {description}"
 
 
 def _step(depth: FloatArray) -> float:
@@ -138,12 +155,13 @@ def write_las(well: Well) -> bytes:
     Returns
     -------
     bytes
-        ASCII text, in m, m/s and g/cm³, with -999.25 for a missing sample.
+        Text with CR LF line ends and no exponents, in m, m/s and g/cm³, with -999.25 for a missing
+        sample. It is ASCII, unless the name or the UWI is not: then it is UTF-8 with a mark.
 
     Notes
     -----
-    `read_well` reads it back at full precision. The tops are written as parameters, and
-    characters that LAS cannot hold are percent-encoded. The well's notices are not written.
+    `read_well` reads it back at full precision. The tops are written as parameters, with what LAS
+    cannot hold of their names percent-encoded. The well's notices are not written.
 
     References
     ----------
@@ -157,19 +175,21 @@ def write_las(well: Well) -> bytes:
     """
     curves = _curves(well)
     blank = {"COMP": "Company", "FLD": "Field", "LOC": "Location", "CTRY": "Country"}
-    blank |= {"SRVC": "Service company", "DATE": "Log date", "UWI": "Unique well identifier"}
+    blank |= {"SRVC": "Service company", "DATE": "Log date"}
     header = [
         "~Version",
         _line("VERS", "", "2.0", "CWLS log ASCII standard"),
         _line("WRAP", "", "NO", "One line for each depth"),
         _line("PROG", "", PROGRAM, "Program"),
+        _line(PLAIN_NAME, "", "YES", "The well's name is not encoded"),
         "~Well",
         _line("STRT", "M", float(well.depth[0]), "First depth"),
         _line("STOP", "M", float(well.depth[-1]), "Last depth"),
         _line("STEP", "M", _step(well.depth), "Step"),
         _line("NULL", "", _NULL, "Null value"),
-        _line("WELL", "", _encoded(well.name), "Well"),
+        _line("WELL", "", _plain(well.name), "Well"),
         *(_line(mnemonic, "", "", description) for mnemonic, description in blank.items()),
+        _line("UWI", "", _plain(well.uwi), "Unique well identifier"),
         "~Curve",
         *(_line(heading.mnemonic, heading.unit, "", heading.description) for heading in curves),
         "~Parameter",
@@ -177,8 +197,11 @@ def write_las(well: Well) -> bytes:
             _line(f"TOP{number}", "M", float(top.depth), _encoded(top.name))
             for number, top in enumerate(well.tops, 1)
         ),
-        "~ASCII\n",
+        "~ASCII\r\n",
     ]
-    cells = [_spelled(values, _NULL) for values in curves.values()]
+    cells = [_without_exponents(values) for values in curves.values()]
     aligned = [pc.ascii_lpad(c, pc.max(pc.binary_length(c)).as_py()) for c in cells]
-    return ("\n".join(header) + _joined(aligned, " ")).encode()
+    if not all(line.isascii() for line in header):
+        # Readers go by the byte-order mark. On a comment's line, it cannot hide the first section.
+        header.insert(0, "\ufeff# The text is UTF-8.")
+    return ("\r\n".join(header) + _joined(aligned, " ", "\r\n")).encode()

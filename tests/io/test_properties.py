@@ -118,15 +118,23 @@ def test_names_are_inert():
     well = full_well(0, "=1+1\n~A", ["@SUM(A1)", "x,=2"])
     cells = [cell for row in csv.reader(io.StringIO(write_csv(well).decode())) for cell in row]
     assert not any(cell.startswith(("=", "@")) for cell in cells)
-    assert write_las(well).count(b"~A") == 1
+    assert write_las(well).count(b"\n~A") == 1
     assert read_well(write_las(well)).name == "=1+1 ~A"
 
 
-def test_lasio_reads_our_las():
-    well = full_well(0)
-    other = lasio.read(io.StringIO(write_las(well).decode("ascii")))
-    assert other.well["WELL"].value == "A-1"
+@settings(max_examples=25)
+@given(name=NAMES, tiny=st.floats(1e-30, 1e-4))
+def test_written_las_keeps_to_the_standard_and_lasio_reads_it(name, tiny, tmp_path_factory):
+    well = replace(full_well(0, name), uwi="042-501", porosity=np.full(12, tiny))
+    data, path = write_las(well), tmp_path_factory.getbasetemp() / "written.las"
+    assert data.count(b"\r\n") == data.count(b"\n") == data.count(b"\r")
+    assert set(data.partition(b"~ASCII")[2]) <= set(b"0123456789.- \r\n")
+    assert data.isascii() == name.isascii()
+    path.write_bytes(data)
+    other, read = lasio.read(path), read_well(data)
+    assert (other.well["WELL"].value, other.well["UWI"].value) == (name, "042-501")
     assert_allclose([other["DEPT"], other["VS"]], [well.depth, well.vs])
+    assert (read.uwi, read.porosity[0]) == ("042-501", tiny)
 
 
 def read_or_refuse(data):

@@ -15,7 +15,7 @@ _USUAL = {"vp": (1400.0, 7500.0), "vs": (100.0, 4500.0), "rho": (1.1, 3.5)}
 _USUAL_VP_VS = (1.3, 8.0)
 _SONIC_UNITS = ("m/s", "km/s", "ft/s", "µs/ft", "µs/m")
 _USUAL_UNITS = {"vp": _SONIC_UNITS, "vs": _SONIC_UNITS, "rho": ("g/cm³", "kg/m³")}
-_MOST = 5
+_MOST, _MANY = 5, 20
 
 
 def is_steady(values: FloatArray) -> bool:
@@ -41,19 +41,25 @@ def _fits(role: str, sample: FloatArray, unit: str, other_speed: float) -> bool:
     return _USUAL_VP_VS[0] <= ratio <= _USUAL_VP_VS[1]
 
 
+def has_usual_values(column: Column, role: str, other_speed: float = np.nan) -> bool:
+    """Tell whether most of a column is usual for a log, in its stated unit or any common one."""
+    if not column.is_numeric or not (sample := thinned(column.values)).size:
+        return False
+    units = [column.meaning.unit] if column.meaning.unit else _USUAL_UNITS[role]
+    return any(_fits(role, sample, unit, other_speed) for unit in units)
+
+
 def _could_be(column: Column, role: str, other_speed: float) -> bool:
     meaning = column.meaning
-    if meaning.role not in ("", "rho" if role == "rho" else "vp", "vs", role):
+    # A spare sonic may be misnamed, which only the log that was found can show.
+    spare = ("vp", "vs") if role != "rho" and np.isfinite(other_speed) else ()
+    if meaning.role not in ("", role, *spare):
         return False
     if meaning.unit and meaning.unit not in UNIT_CHOICES[role]:
         return False
     if not meaning.role and names_another_quantity(column.name, column.description, meaning.unit):
         return False
-    if not column.is_numeric or not (sample := thinned(column.values)).size:
-        return False
-    units = [meaning.unit] if meaning.unit else _USUAL_UNITS[role]
-    fits = any(_fits(role, sample, unit, other_speed) for unit in units)
-    return fits and not _is_counter(column.values)
+    return has_usual_values(column, role, other_speed) and not _is_counter(column.values)
 
 
 def log_candidates(
@@ -63,7 +69,10 @@ def log_candidates(
 
     `other_speed` is the median of the sonic log that was found, in m/s, or NaN.
     """
-    free = (column for column in table.columns if column.label not in taken)
+    free = [column for column in table.columns if column.label not in taken]
+    if sum(bool(column.unit) for column in table.columns) > _MANY:
+        # A logging tool gives each of its many channels a unit, unless it is a ratio or a flag.
+        free = [column for column in free if column.meaning.unit or column.meaning.role]
     found = [column for column in free if _could_be(column, role, other_speed)]
     found.sort(key=lambda column: (column.meaning.role != role, column.meaning.unit is None))
     return tuple(column.label for column in found[:_MOST])

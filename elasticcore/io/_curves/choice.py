@@ -10,7 +10,7 @@ from elasticcore._arrays import MIN_VP_VS, FloatArray
 from elasticcore._text import counted
 from elasticcore._well import CurveChoice
 from elasticcore.io._curves import plausibility
-from elasticcore.io._curves.plausibility import POSSIBLE, Speeds, Verdict
+from elasticcore.io._curves.plausibility import POSSIBLE, SettledUnit, Speeds
 from elasticcore.io._curves.units import UNIT_CHOICES, to_core, unit_named
 from elasticcore.io._curves.vocabulary import Tier, meaning_of
 from elasticcore.io._errors import ReadError, listed
@@ -104,9 +104,7 @@ def name_doubt(column: Column, role: str) -> str:
     if column.meaning.tier == Tier.PREDICTED:
         return f"Took {column.label} as {TITLES[role]}, but it seems to be predicted, not measured."
     if column.meaning.tier == Tier.GUESSED:
-        return (
-            f"Took {column.label} as {TITLES[role]} from a part of its heading; check that it is."
-        )
+        return f"Took {column.label} as {TITLES[role]}, but its name is unclear; check that it is."
     return ""
 
 
@@ -133,9 +131,12 @@ def pick(table: Table, role: str, overrides: Overrides) -> ChosenCurve | None:
 
 
 def mark_notices(column: Column) -> list[str]:
-    """Say how a column's commas or points were read, if that was a guess."""
-    doubt = column.numbers.doubt
-    return [f"In {column.label}, {doubt}; check that this is right."] if doubt else []
+    """Say how a column's commas or points were read, if that was a guess, and name any factor."""
+    doubt, meaning = column.numbers.doubt, column.meaning
+    notices = [f"In {column.label}, {doubt}; check that this is right."] if doubt else []
+    if meaning.factor != 1:
+        notices.append(f"{column.label} counts in {meaning.factor:g} {meaning.unit}, as it states.")
+    return notices
 
 
 def text_notices(column: Column) -> list[str]:
@@ -163,7 +164,7 @@ def check_one_header(column: Column, role: str, unit: str) -> None:
             )
 
 
-def _unit_story(role: str, column: Column, verdict: Verdict, given: bool) -> tuple[str, str]:
+def _unit_story(role: str, column: Column, verdict: SettledUnit, given: bool) -> tuple[str, str]:
     """Word the reason for taking a unit, and any doubt about it."""
     stated, (unit, rival), label = stated_unit(column, role), verdict, column.label
     if given:
@@ -180,7 +181,7 @@ def _unit_story(role: str, column: Column, verdict: Verdict, given: bool) -> tup
     return "unit as stated" if stated else "unit from the values", ""
 
 
-def in_core_units(role: str, picked: ChosenCurve, verdict: Verdict, given: bool) -> Curve:
+def in_core_units(role: str, picked: ChosenCurve, verdict: SettledUnit, given: bool) -> Curve:
     """Convert a chosen column, set aside its impossible samples, and word what was done."""
     column, values = picked.column, to_core(picked.values, verdict.unit)
     check_one_header(column, role, verdict.unit)
@@ -210,17 +211,20 @@ def convert(
     picks: dict[str, ChosenCurve], units: Mapping[str, str], depth: FloatArray
 ) -> dict[str, Curve]:
     """The picked columns in core units. `depth` is in metres, and helps to judge the sonic."""
-    curves, speeds = {}, {}
+    curves: dict[str, Curve] = {}
+    speeds, rho = {}, float("nan")
     for role, picked in picks.items():
         stated, given = stated_unit(picked.column, role), units.get(role)
         if role in ("vp", "vs"):
             speeds[role] = Speeds(picked.values, stated, given, picked.column.meaning.slowness)
         else:
             verdict = (
-                Verdict(given) if given else plausibility.settle_scale(role, picked.values, stated)
+                SettledUnit(given)
+                if given
+                else plausibility.settle_scale(role, picked.values, stated, rho)
             )
             curves[role] = in_core_units(role, picked, verdict, bool(given))
-    rho = median_of(curves["rho"].values) if "rho" in curves else float("nan")
+            rho = median_of(curves["rho"].values) if role == "rho" else rho
     for role, verdict in plausibility.settle_speeds(speeds, median_of(depth), rho).items():
         curves[role] = in_core_units(role, picks[role], verdict, role in units)
     return {role: curves[role] for role in picks}

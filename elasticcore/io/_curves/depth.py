@@ -1,11 +1,11 @@
 """Find measured and true vertical depth, and put the rows in order of depth."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from elasticcore._arrays import FloatArray
+from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore._text import counted
 from elasticcore._units import FOOT
 from elasticcore._well import CurveChoice
@@ -15,6 +15,7 @@ from elasticcore.io._curves.choice import (
     Overrides,
     check_one_header,
     mark_notices,
+    median_of,
     name_doubt,
     stated_unit,
 )
@@ -24,6 +25,10 @@ from elasticcore.io._tables.columns import Column, Table
 
 #: In metres. Few wells are deeper than the first, and none is longer than the second.
 _DEEP, _LONGEST = 7500.0, 16_000.0
+#: In metres. Few wells that are logged at a round step are deeper than this.
+_DEEP_FOR_STEP = 5500.0
+#: Stacked runs are told from disordered rows by being no more, and no shorter, than these.
+_MOST_RUNS, _SHORTEST_RUN = 20, 4
 #: TVD cannot change faster than measured depth; this allows for rounding.
 _STEEPEST = 1.05
 
@@ -48,7 +53,7 @@ class Order(NamedTuple):
 
 def _depth_values(column: Column) -> FloatArray:
     """Return a depth column's numbers, keeping any that equal a positive null such as 999.25."""
-    return column.values if (column.null or 0) < 0 else column.numbers.values
+    return column.values if (column.null or 0) < 0 else column.scaled(column.numbers.values)
 
 
 def _varies(column: Column) -> bool:
@@ -77,13 +82,28 @@ def _depth_column(table: Table, overrides: Overrides) -> tuple[Column, str, str]
     return None
 
 
-def _likely_unit(values: FloatArray, feet_elsewhere: bool) -> str:
+def _speed_per_foot(table: Table) -> float:
+    """Return the median P velocity in m/s if the sonic is in µs/ft, and otherwise NaN."""
+    for column in table.with_role("vp"):
+        unit, median = column.meaning.unit, median_of(column.values)
+        if unit == "µs/ft" or (not unit and column.meaning.slowness and 40 < median < 170):
+            return 1e6 * FOOT / median
+    return np.nan
+
+
+def _likely_unit(values: FloatArray, feet_elsewhere: bool, speed: float = np.nan) -> str:
+    """Judge an unstated unit of depth. `speed` is as `_speed_per_foot` gives it."""
     deepest = float(np.quantile(np.abs(values[:: values.size // 2000 + 1]), 0.99))
     step = float(np.median(np.abs(np.diff(values[:2000])))) if values.size > 1 else 0.0
     if deepest * FOOT > _LONGEST:
         return "0.1 in"
     if any(abs(step / (FOOT * part) - 1) < 0.005 for part in (0.25, 0.5, 1)) and deepest < _LONGEST:
         return "m"
+    # Half a foot is the usual step in feet, and a rare one in metres. With a sonic in feet too,
+    # it is enough that the well would be very deep in metres, or its rock too slow for that depth.
+    too_deep = deepest > _DEEP_FOR_STEP or (deepest > 3000 and speed < 1500 + 0.3 * deepest)
+    if np.isfinite(speed) and too_deep and round(step, 3) in (0.25, 0.5, 1):
+        return "ft"
     return "ft" if deepest > _DEEP or feet_elsewhere else "m"
 
 
@@ -92,7 +112,7 @@ def _depth_unit(table: Table, column: Column, values: FloatArray) -> tuple[str, 
     stated = stated_unit(column, "depth") or table.depth_unit
     if not stated:
         in_feet = any(other.meaning.unit in ("ft/s", "kft/s", "ft") for other in table.columns)
-        unit = _likely_unit(values, in_feet)
+        unit = _likely_unit(values, in_feet, _speed_per_foot(table))
         doubt = f"{column.label} has no stated unit. Read it as {unit}; check that this is right."
         return unit, f"{unit} is the likeliest unit", doubt
     if np.median(np.abs(values[:: values.size // 2000 + 1])) * LENGTHS[stated] > _LONGEST:
@@ -200,6 +220,39 @@ def check_one_depth(table: Table, logs: list[Column]) -> None:
                 )
 
 
+def _overlaps(depth: FloatArray, logs: list[FloatArray]) -> BoolArray | None:
+    """Mark the rows of later runs that would only fall between those of an earlier run.
+
+    A row stays if it has a log that the earlier run lacks there. None means that there are no runs.
+    """
+    steps = np.diff(depth)
+    breaks = np.flatnonzero(min(steps < 0, steps > 0, key=np.sum)) + 1
+    runs = np.split(np.arange(depth.size), breaks) if breaks.size < _MOST_RUNS else []
+    if len(runs) < 2 or min(map(len, runs)) < _SHORTEST_RUN:
+        return None
+    present, spare = np.isfinite(logs), np.zeros(depth.size, dtype=bool)
+    for earlier, later in combinations(runs, 2):
+        ordered = earlier[np.argsort(depth[earlier])]
+        inside = later[(depth[later] > depth[ordered[0]]) & (depth[later] < depth[ordered[-1]])]
+        beside = ordered[np.searchsorted(depth[ordered], depth[inside])]
+        spare[inside] |= (present[:, beside] | ~present[:, inside]).all(axis=0)
+    return spare
+
+
+def _turning_back(
+    depth: FloatArray, logs: list[FloatArray], rows: np.ndarray, turns: int
+) -> tuple[np.ndarray, str]:
+    """Choose the rows to keep where depth turns back, and say what was done."""
+    spare = _overlaps(depth[rows], [log[rows] for log in logs])
+    start = f"Depth turns back {counted(turns, 'time')}, so the rows were"
+    if spare is None or not spare.any():
+        return rows, f"{start} sorted. If the file joins several runs or wells, they are now mixed."
+    return rows[~spare], (
+        f"{start} spliced as runs of one well: where they overlap the first was kept, and "
+        f"{counted(int(spare.sum()), 'row')} set aside."
+    )
+
+
 def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[str]]:
     """Order the rows by strictly increasing depth, with notices of what the `logs` lose."""
     rows, notices = np.flatnonzero(np.isfinite(depth)), []
@@ -211,10 +264,8 @@ def depth_order(depth: FloatArray, logs: list[FloatArray]) -> tuple[Order, list[
     if (steps > 0).all():
         return Order(rows), notices
     if turns := min(int((steps > 0).sum()), int((steps < 0).sum())):
-        notices.append(
-            f"Depth turns back {counted(turns, 'time')}, so the rows were sorted. "
-            "If the file joins several runs or wells, they are now mixed."
-        )
+        rows, notice = _turning_back(depth, logs, rows, turns)
+        notices.append(notice)
     rows = rows[np.argsort(depth[rows], kind="stable")]
     starts = np.flatnonzero(np.diff(depth[rows], prepend=-np.inf) > 0)
     if repeats := rows.size - starts.size:

@@ -20,7 +20,7 @@ from elasticcore.io._curves.choice import (
     stated_unit,
     without_positive_nulls,
 )
-from elasticcore.io._curves.plausibility import POSSIBLE, Verdict, thinned
+from elasticcore.io._curves.plausibility import POSSIBLE, SettledUnit, thinned
 from elasticcore.io._curves.units import DIAMETERS, LENGTHS, to_core, unit_named
 from elasticcore.io._errors import ReadError, listed
 from elasticcore.io._tables.columns import Column, Table
@@ -33,7 +33,7 @@ _WIDEST_LOGGED = 18.5
 _SIZE = re.compile(r"(\d+(?:[.,]\d+)?)(?:[ -]+(\d\d?/[1-9]\d?))?\s*(.*)")
 
 
-def _diameter_unit(values: FloatArray, stated: str | None, bit: float) -> Verdict | None:
+def _diameter_unit(values: FloatArray, stated: str | None, bit: float) -> SettledUnit | None:
     """Settle the unit of a diameter, or return None if no hole could have it.
 
     `bit` is the bit size in metres, or NaN. It tells inches from centimetres.
@@ -44,26 +44,30 @@ def _diameter_unit(values: FloatArray, stated: str | None, bit: float) -> Verdic
     low, high = POSSIBLE["caliper"]
     fitting = [unit for unit in DIAMETERS if low <= middle * LENGTHS[unit] <= high]
     if stated in fitting or len(fitting) == 1:
-        return Verdict(stated if stated in fitting else fitting[0])
+        return SettledUnit(stated if stated in fitting else fitting[0])
     if not fitting:
         return None
     if np.isfinite(bit):
-        return Verdict(min(fitting, key=lambda unit: abs(np.log(middle * LENGTHS[unit] / bit))))
+        return SettledUnit(min(fitting, key=lambda unit: abs(np.log(middle * LENGTHS[unit] / bit))))
     if narrow > _INCHES_OR_CM[1]:
-        return Verdict("mm")
+        return SettledUnit("mm")
     if narrow < _INCHES_OR_CM[0]:
-        return Verdict("in")
-    return Verdict("in", "cm") if narrow < _WIDEST_LOGGED or narrow == 26 else Verdict("cm", "in")
+        return SettledUnit("in")
+    return (
+        SettledUnit("in", "cm")
+        if narrow < _WIDEST_LOGGED or narrow == 26
+        else SettledUnit("cm", "in")
+    )
 
 
-def _correction_unit(values: FloatArray, stated: str | None) -> Verdict | None:
+def _correction_unit(values: FloatArray, stated: str | None) -> SettledUnit | None:
     """Settle the unit of a density correction, or return None if the values are densities."""
     if not (sample := thinned(np.abs(values))).size:
-        return Verdict(stated or "g/cm³") if np.isfinite(values).any() else None
+        return SettledUnit(stated or "g/cm³") if np.isfinite(values).any() else None
     low, high = np.quantile(sample, [0.1, 0.9])
     if low > 500 or (low > 1 and high < 3.3 and stated != "kg/m³"):
         return None
-    return Verdict("kg/m³" if high > POSSIBLE["density_correction"][1] else "g/cm³")
+    return SettledUnit("kg/m³" if high > POSSIBLE["density_correction"][1] else "g/cm³")
 
 
 def _candidates(table: Table, role: str, overrides: Overrides) -> list[Column]:
@@ -77,7 +81,7 @@ def _candidates(table: Table, role: str, overrides: Overrides) -> list[Column]:
 def _from_column(column: Column, role: str, overrides: Overrides, bit: float) -> Curve | None:
     values, stated = without_positive_nulls(column.values), stated_unit(column, role)
     if given := overrides.units.get(role):
-        verdict: Verdict | None = Verdict(given)
+        verdict: SettledUnit | None = SettledUnit(given)
     elif role == "density_correction":
         verdict = _correction_unit(values, stated)
     else:
@@ -86,7 +90,7 @@ def _from_column(column: Column, role: str, overrides: Overrides, bit: float) ->
     if verdict is None and not chosen:
         return None
     picked = ChosenCurve(column, values, "Chosen by you" if chosen else "Known by its name")
-    verdict = verdict or Verdict("g/cm³" if role == "density_correction" else "in")
+    verdict = verdict or SettledUnit("g/cm³" if role == "density_correction" else "in")
     try:
         return in_core_units(role, picked, verdict, bool(given))
     except ReadError:

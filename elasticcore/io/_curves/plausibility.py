@@ -48,7 +48,7 @@ class Speeds(NamedTuple):
     slowness: bool | None
 
 
-class Verdict(NamedTuple):
+class SettledUnit(NamedTuple):
     """The likeliest unit, and another that would fit too."""
 
     unit: str
@@ -140,7 +140,7 @@ def _combinations(
     return totals
 
 
-def settle_speeds(curves: dict[str, Speeds], depth: float, rho: float) -> dict[str, Verdict]:
+def settle_speeds(curves: dict[str, Speeds], depth: float, rho: float) -> dict[str, SettledUnit]:
     """Settle the units of "vp", "vs" or both, given the median depth and density."""
     costs = _combinations(curves, depth, rho)
     stated = [None if curve.given else curve.stated for curve in curves.values()]
@@ -159,19 +159,29 @@ def settle_speeds(curves: dict[str, Speeds], depth: float, rho: float) -> dict[s
         )
         margin = _DOUBT_IF_STATED if as_stated else _DOUBT_IF_UNSTATED
         close = rival != best and cost(rival) - cost(best) < margin
-        verdicts[role] = Verdict(best[place], rival[place] if close else None)
+        verdicts[role] = SettledUnit(best[place], rival[place] if close else None)
     return verdicts
 
 
-def settle_scale(role: str, values: FloatArray, stated: str | None) -> Verdict:
-    """Settle the unit of a curve other than a sonic, whose units differ by orders of size."""
+def _small_percentages(role: str, sample: FloatArray, rho: float) -> SettledUnit:
+    """Judge a curve that is labelled % and stays near or below 1, as a fraction would."""
+    if role == "porosity":
+        too_porous = sample.max() > 0.6 or (rho > 2.6 and np.median(sample) > 0.12)
+        return SettledUnit("%" if too_porous else "fraction")
+    # A few samples can all be clean sand, but a whole log of it is less likely than a wrong label.
+    if role == "shale_volume" and sample.size < 100:
+        return SettledUnit("%", "fraction")
+    return SettledUnit("fraction")
+
+
+def settle_scale(role: str, values: FloatArray, stated: str | None, rho: float) -> SettledUnit:
+    """Settle the unit of a curve other than a sonic, given the median density or NaN."""
     fitting = fitting_units(role, values, stated)
     if "%" not in UNIT_CHOICES[role]:
-        return Verdict(stated if stated in fitting else (fitting or UNIT_CHOICES[role])[0])
+        return SettledUnit(stated if stated in fitting else (fitting or UNIT_CHOICES[role])[0])
     sample = thinned(values)
     if not sample.size:
-        return Verdict(stated or "fraction")
-    if np.quantile(sample, 0.75) > 1.5:
-        return Verdict("%")
-    tight = stated == "%" and role == "porosity" and sample.max() > 1
-    return Verdict("%" if tight else "fraction")
+        return SettledUnit(stated or "fraction")
+    if np.quantile(sample, 0.99 if stated == "%" else 0.75) > 1.5:
+        return SettledUnit("%")
+    return _small_percentages(role, sample, rho) if stated == "%" else SettledUnit("fraction")

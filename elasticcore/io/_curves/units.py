@@ -34,10 +34,10 @@ UNIT_CHOICES: Mapping[str, tuple[str, ...]] = {
     "density_correction": ("g/cm³", "kg/m³"),
 }
 
-_METRE = "(?:m|met(?:er|re|ro)s?|mtrs?|mts|м|мет(?:е?р|ры|ров))"
-_FEET = "(?:ft|feet|foot|f|pies?|фут)"
-_SECOND = "(?:s|secs?|seconds?|sek|seg|с|сек)"
-_MICROSECOND = f"(?:(?:u|micro|mu|мк){_SECOND})"
+_METRE = "(?:m|met(?:er|re|ro)s?|mtrs?|mts|м|мет(?:е?р|ры|ров)|米|公尺)"
+_FEET = "(?:ft|feet|foot|f|pies?|фут|英尺|kaki)"
+_SECOND = "(?:s|secs?|seconds?|sek|seg|с|сек|秒|detik|dtk)"
+_MICROSECOND = f"(?:(?:u|mi[ck]ro|mu|мк|微){_SECOND})"
 _DATUM = (
     "(?:below.*|md|tvd|tvdss|ss|r?kb|rt|df|b?rt|bdf|bkb|bsf|bgl|bsl|bml|msl|ah|csf|lsf|wsf|wmsf)?"
 )
@@ -61,15 +61,19 @@ _SPELLINGS = {
     "s/km": f"{_SECOND}{_PER}km|ms(?:ec)?/m",
     "ms/ft": f"ms(?:ec)?/{_FEET}",
     "s/m": f"{_SECOND}/m",
-    "g/cm³": f"(?:g|gm|gr|grams?|г){_PER}(?:cc|cm3|c3|cm|ccm|ml|см3)|t/m3|kg/l|kg/dm3|sg|mg/m3",
+    "g/cm³": f"(?:gm?s?|gr|gramm?e?s?|гр?|克){_PER}(?:cc|cm3|c3|cm|ccm|cucm|ml|см3|кубсм|立方厘米)"
+    "|g/c|t/m3|т/м3|kg/l|kg/dm3|sg|mg/m3",
     "kg/m³": f"(?:kg|k|кг){_PER}(?:m3|м3)|kg?/m",
     "lb/ft³": f"lb[ms]?{_PER}(?:ft3|f3|cuft)|pcf",
     "%": "%|pu|percent|percnt|perc|pct",
     "fraction": "v/?v(?:decimal)?|vol/vol|m3/?m3|ft3/ft3|cfcf|frac|fract|fraction|dec|decp|decimal",
     "API": "g?api|apigr|apiunits?",
-    "other": "ohm.*|.?mho.*|mv|deg.*|b/e.*|[kmg]pa|psi.?|bar|lbf?s?|ppm|ppg|lb/gal|cps|db.*|hz"
-    "|(?:m|ft)/(?:h|hr|min)|.*(?:m/s|ft/s).*g/c.*|g/c.*(?:m/s|ft/s).*|kg/m2s",
+    "other": "ohm.*|.?mho.*|mv|m?volts?|deg.*|[cf]deg"
+    "|b/e.*|[kmg]pa|psi.?|bar|lbf?s?|ppm|ppg|lb/gal|cps|db.*|hz"
+    "|(?:m|ft?)/(?:h|hr|mi?n)|m3|f3|ft3|bbl|.*(?:m/s|ft/s).*g/c.*|g/c.*(?:m/s|ft/s).*|kg/m2s"
+    "|ω.*|омм|м?см/м|m?darc(?:y|ys|ies)|millidarc.*|мд|k?n|ntu|mg/l|g/l|rpm|kpa/m|psi/ft",
 }
+_FACTOR = re.compile(r"(?i)(\d{0,6}\.?\d{1,6}(?:e[-+]?\d)?) ?[x×*_]? ?([^\d.].*)")
 _PATTERNS = {unit: re.compile(pattern) for unit, pattern in _SPELLINGS.items()}
 
 
@@ -83,6 +87,10 @@ def unit_named(spelling: str, role: str = "") -> str | None:
     # The micro sign is the first thing lost when a file passes through the wrong encoding.
     text = re.sub(r"â?μ|[?\ufffd]+(?=s)", "u", text)
     text = re.sub(r"[^\w/%']|_", "", text)
+    if re.search("[°º]", spelling):
+        return "other"
+    if spelling.strip("()[] ") == "mD" and role not in ("depth", "tvd"):
+        return "other"
     if role in ("vp", "vs") and text == "ms":
         return "m/s"
     if (
@@ -92,6 +100,20 @@ def unit_named(spelling: str, role: str = "") -> str | None:
     ):
         return "ft"  # The US survey foot, which is longer by two parts in a million.
     return next((unit for unit, pattern in _PATTERNS.items() if pattern.fullmatch(text)), None)
+
+
+def split_factor(spelling: str) -> tuple[float, str]:
+    """Split a unit such as "0.1 m" into its factor and the rest. "0.1 in" is a unit of its own.
+
+    >>> split_factor("0.1 m"), split_factor("0.1 in"), split_factor("m")
+    ((0.1, 'm'), (1.0, '0.1 in'), (1.0, 'm'))
+    """
+    found = _FACTOR.fullmatch(spelling.strip("()[] "))
+    if not found or not float(found[1]) or not unit_named(found[2]):
+        return 1.0, spelling
+    if float(found[1]) == 0.1 and unit_named(found[2]) == "in":
+        return 1.0, "0.1 in"
+    return float(found[1]), found[2]
 
 
 def given_unit(role: str, spelling: str) -> str:

@@ -6,7 +6,15 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from elasticcore.io._curves import mnemonics
-from elasticcore.io._curves.units import SLOWNESSES, UNIT_CHOICES, VELOCITIES, unit_named
+from elasticcore.io._curves.languages import in_english, spaced_out
+from elasticcore.io._curves.units import (
+    LENGTHS,
+    SLOWNESSES,
+    UNIT_CHOICES,
+    VELOCITIES,
+    split_factor,
+    unit_named,
+)
 
 
 class Tier(IntEnum):
@@ -23,6 +31,7 @@ class Meaning(NamedTuple):
     """`role` is a field of `Well`, "well", "formation", "top_depth" or empty.
 
     `unit` is the stated one, as `unit_named` gives it. `slowness` is what the name implies.
+    `factor` is the 0.1 of a unit such as "0.1 m".
     """
 
     role: str = ""
@@ -30,6 +39,7 @@ class Meaning(NamedTuple):
     rank: int = 0
     slowness: bool | None = None
     unit: str | None = None
+    factor: float = 1.0
 
 
 _LISTS = (
@@ -71,14 +81,19 @@ _NEEDS_UNIT = {"c1", "c2", "hd", "calc", "corr", "scor", "dcav", "bits"}
 _NOT_A_DIAMETER = {"differential", "diff", "delta", "radius", "casing", "flag", "minus", "depth"}
 _NEUTRAL, _LESSER = set(mnemonics.NEUTRAL_WORDS.split()), set(mnemonics.LESSER_WORDS.split())
 _PREDICTED, _OTHER = set(mnemonics.PREDICTED_WORDS.split()), set(mnemonics.OTHER_WORDS.split())
-_FOREIGN = {*mnemonics.OTHER_QUANTITIES.split(), *mnemonics.LOOKALIKES.split()}
+_QUANTITIES, _LOOSE = (
+    set(mnemonics.OTHER_QUANTITIES.split()),
+    set(mnemonics.LOOSE_QUANTITIES.split()),
+)
+_FOREIGN, _WEAK = _QUANTITIES | set(mnemonics.LOOKALIKES.split()), set(mnemonics.WEAK_NAMES.split())
 _PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
 _GLUED = re.compile(rf"(.{{2,}}?)(\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})")
 _GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "ρ": "rho", "φ": "phi", "δ": "d", "∆": "d"})
+_OPEN_UNIT = re.compile(r"[ ,][a-z]{1,3}/[a-z]+$")
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
 
 _SLOW = "slowness|sonic|acoustic|dt|slow"
-_FAST = "velocity|velocities|vel|v|speed|velocidade?|vitesse|geschwindigkeit|hastighet|скорость"
+_FAST = "velocity|velocities|vel|v|speed|velocidade?|vitesse|geschwindigkeit|hastighet"
 _P = "p|pwave|compressional|compression|compr|comp|primary|longitudinal|c"
 _S = "s|swave|shear|secondary|transverse|cisaillement"
 _WAVE = f"{_SLOW}|{_FAST}|wave|onda|onde|welle"
@@ -95,7 +110,7 @@ _PHRASES = (
 )
 # Qualifiers that would leave some other quantity, as in "density porosity" or "water depth".
 _NEVER = {
-    "depth": {"water", "sea", "total"},
+    "depth": {"water", "sea", "total", "k"},
     "rho": {"a", "d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "m", "g", "hc"},
     "vp": {"d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "sound"},
     "vs": {"d", "shale", "clay", "sand", "quartz", "strength", "stress"},
@@ -108,14 +123,15 @@ _MATERIALS = {"gas", "oil", "brine", "water"}
 
 def words_of(text: str) -> list[str]:
     """Split a heading into words, in lower case and without accents."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text[:200]))
+    composed = spaced_out(unicodedata.normalize("NFKC", text[:200]))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", composed)
     lowered = unicodedata.normalize("NFD", spaced.casefold().translate(_GREEK))
     plain = "".join(letter for letter in lowered if not unicodedata.combining(letter))
     plain = re.sub(
         r"\b(?:delta[ _-]?t|(?:interval[ _])?(?:transit|travel)[ _]?time)\b", "dt", plain
     )
     # The s of an unknown unit, such as cm/s, does not stand for shear.
-    return re.findall(r"[^\W_]+", re.sub(r"/ ?s\b", "", plain))
+    return re.findall(r"[^\W_]+", re.sub(r"/ ?s\b", "", in_english(plain)))
 
 
 def _lookup(words: list[str]) -> Meaning | None:
@@ -125,21 +141,30 @@ def _lookup(words: list[str]) -> Meaning | None:
     return _KNOWN.get("".join(words))
 
 
+def _is_unknown_unit(text: str) -> bool:
+    """Tell whether text has the form of a unit, as "g/c" has and "Vp/Vs" has not."""
+    named = any(word in _KNOWN or word in _OTHER for word in words_of(text) if word != "gr")
+    return bool(re.fullmatch(r"[^\s/]{1,8} ?/ ?[^/]{1,10}", text.strip())) and not named
+
+
 def _split_unit(name: str) -> tuple[str, str]:
-    """Take the unit out of "Vp (m/s)", "DT.US/F", "rho_g_cm3" or "DepthFt"."""
+    """Take the unit out of "Vp (m/s)", "DT.US/F", "rho_g_cm3" or "DepthFt", even an unknown one."""
     for found in _BRACKETED.finditer(name):
-        if unit_named(found[1]) and found[1].strip().casefold() not in ("md", "s"):
+        known = unit_named(found[1]) and found[1].strip() not in ("MD", "md", "Md", "s", "S")
+        if known or _is_unknown_unit(found[1]):
             return name.replace(found[0], " "), found[1]
     if _lookup(words_of(name)):
         return name, ""
-    for gap in re.finditer(r"[\s_.,:;/-]+(?:in )?", name):
-        base, ending = name[: gap.start()], name[gap.end() :]
-        if base and ending.strip(" )]").casefold() not in ("s", "md", "h") and unit_named(ending):
-            return base, ending
-    glued = re.fullmatch(r"(?i)(depth|dept|md|tvd|tvdss|vp|vs|rhob?)(\w+)", name)
-    if glued and len(glued[2]) > 1 and unit_named(glued[2]):
-        return glued[1], glued[2]
-    return name, ""
+    gaps = re.finditer(r"[\s_.,:;/-]+(?:in )?", name)
+    splits = [(name[: gap.start()], name[gap.end() :]) for gap in gaps if gap.start()]
+    splits = [s for s in splits if s[1].strip(" )]").casefold() not in ("s", "md", "h")]
+    if glued := re.fullmatch(r"(?i)(depth|dept|md|tvd|tvdss|vp|vs|rhob?)(\w{2,})", name):
+        splits.append((glued[1], glued[2]))
+    known_units = (
+        split for split in splits if unit_named(split[1]) and not _OPEN_UNIT.search(split[0])
+    )
+    unknown_units = (split for split in splits[::-1] if _is_unknown_unit(split[1]))
+    return next(known_units, None) or next(unknown_units, (name, ""))
 
 
 def _qualified(meaning: Meaning, rest: list[str]) -> Meaning:
@@ -248,27 +273,56 @@ def names_another_quantity(name: str, description: str, unit: str | None) -> boo
     return bool(said & _FOREIGN or (not unit and said & _OTHER))
 
 
-def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
-    """What a heading stands for. A unit of some other quantity rules a meaning out.
+def _is_chance(meaning: Meaning, words: list[str], unit: str | None) -> bool:
+    """Tell whether a short name stands inside that of another quantity, as in TEMP_DEN."""
+    if meaning.role not in ("depth", "vp", "vs", "rho") or meaning.tier != Tier.GUESSED:
+        return False
+    said = {word.rstrip("0123456789") for word in words}
+    if said & (_QUANTITIES - _LOOSE) or (words and words[0] in _LOOSE):
+        return True
+    return not unit and len(words) > 1 and bool(said & _WEAK) and not (said - _WEAK) & _KNOWN.keys()
 
-    >>> [meaning_of(name).role for name in ("DTCO", "S-wave velocity (m/s)", "VP/VS", "DRHO")]
-    ['vp', 'vs', '', 'density_correction']
-    """
-    base, unit_in_name = _split_unit(name[:200].strip())
+
+def _special(words: list[str], base: str, description: str, unit: str) -> Meaning | None:
+    """Interpret the few names whose meaning turns on their unit, their case or their vendor."""
+    said = words_of(description)
+    if unit_named(unit) in VELOCITIES | SLOWNESSES and words in (["vsh"], ["s"], ["p"]):
+        return Meaning("vp" if words == ["p"] else "vs", rank=190)
+    if words == ["svel"] and said[:2] == ["sonic", "velocity"]:
+        return _KNOWN["vp"]  # Schlumberger's S is for sonic.
+    if base.strip() == "RHOM" and not set(said) & _OTHER:
+        return Meaning("rho", Tier.GUESSED)  # Bulk density in IODP logs, the matrix elsewhere.
+    return None
+
+
+def _meaning(name: str, unit: str, description: str) -> Meaning:
+    base, unit_in_name = _split_unit(name)
     spelling = unit if unit_named(unit) else unit_in_name
-    words = words_of(base)
-    if "tvd" in spelling.casefold():
-        words.append("tvd")
-    if words == ["svel"] and words_of(description)[:2] == ["sonic", "velocity"]:
-        words = ["vp"]  # Schlumberger's S is for sonic.
-    meaning = _reconciled(_from_words(words), description, spelling)
-    is_speed = unit_named(spelling) in VELOCITIES | SLOWNESSES
-    if is_speed and words in (["vsh"], ["s"], ["p"]):
-        meaning = Meaning("vp" if words == ["p"] else "vs", rank=190)
-    if base.strip() == "RHOM" and not set(words_of(description)) & _OTHER:
-        meaning = Meaning("rho", Tier.GUESSED)  # Bulk density in IODP logs, the matrix elsewhere.
+    words = words_of(base) + (["tvd"] if "tvd" in spelling.casefold() else [])
+    meaning = _special(words, base, description, spelling) or _reconciled(
+        _from_words(words), description, spelling
+    )
     stated = unit_named(spelling, "" if meaning.slowness else meaning.role)
     misfit = stated and meaning.role in UNIT_CHOICES and stated not in UNIT_CHOICES[meaning.role]
-    if misfit or not meaning.role or (meaning.tier == Tier.GUESSED and words[0] in _HOLE):
+    of_hole = meaning.tier == Tier.GUESSED and bool(words) and words[0] in _HOLE
+    if misfit or of_hole or not meaning.role or _is_chance(meaning, words, stated):
         return _of_the_hole(words, description, stated)
     return meaning._replace(unit=stated)
+
+
+def meaning_of(name: str, unit: str = "", description: str = "") -> Meaning:
+    """Work out what a heading stands for. A unit of some other quantity rules a meaning out.
+
+    >>> [meaning_of(name).role for name in ("DTCO", "S-wave velocity (m/s)", "VP/VS", "RES_BD")]
+    ['vp', 'vs', '', '']
+    """
+    name = name[:200].strip()
+    bracketed = _BRACKETED.search(name)
+    factor, rest = split_factor(unit or (bracketed[1] if bracketed else ""))
+    if factor != 1:
+        bare = name.replace(bracketed[0], " ") if bracketed and not unit else name
+        if (meaning := _meaning(bare, rest, description)).role or unit:
+            return meaning._replace(factor=factor)
+        if unit_named(rest) in LENGTHS:
+            name = bare  # In "DT (2 ft)" the length is the tool's spacing.
+    return _meaning(name, rest if unit else "", description)

@@ -24,6 +24,7 @@ class Column:
     """A heading over `cells` of text, `stored` numbers, or both. Text is parsed on first use.
 
     `label` is the name made unique in its table, and `null` is a null the file declares.
+    `judged` takes the place of what the heading alone would mean.
     """
 
     name: str
@@ -34,13 +35,14 @@ class Column:
     mark: Mark | None = None
     null: float | None = None
     label: str = ""
+    judged: Meaning | None = None
 
     def __len__(self) -> int:
         return len(self.values if self.cells is None else self.cells)
 
     @cached_property
     def meaning(self) -> Meaning:
-        return meaning_of(self.name, self.unit, self.description)
+        return self.judged or meaning_of(self.name, self.unit, self.description)
 
     @cached_property
     def numbers(self) -> Numbers:
@@ -55,7 +57,13 @@ class Column:
     @cached_property
     def values(self) -> FloatArray:
         values = self.numbers.values
-        return values if self.null is None else np.where(values == self.null, np.nan, values)
+        return self.scaled(
+            values if self.null is None else np.where(values == self.null, np.nan, values)
+        )
+
+    def scaled(self, values: FloatArray) -> FloatArray:
+        """Apply the factor of a unit such as "0.1 m"."""
+        return values if self.meaning.factor == 1 else values * self.meaning.factor
 
     @property
     def is_numeric(self) -> bool:
@@ -104,6 +112,7 @@ class Table:
     notices: tuple[str, ...] = ()
     bit_sizes: tuple[str, ...] = ()
     preamble: tuple[str, ...] = ()
+    uwi: str = ""
 
     @property
     def labels(self) -> tuple[str, ...]:

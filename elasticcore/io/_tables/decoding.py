@@ -45,6 +45,8 @@ def _code_page(data: bytes) -> str:
         return "cp1252"
     if re.search("(?i)глуб|скв|плотн", foreign.decode("cp1251", "replace")):
         return "cp1251"
+    if re.search("深度|井深|密度|时差|声波", foreign.decode("gb18030", "replace")):
+        return "gb18030"
     best = from_bytes(foreign, cp_isolation=_CODE_PAGES).best()
     return best.encoding if best else "cp1252"
 
@@ -71,7 +73,7 @@ def plain_text(data: bytes) -> bytes:
     text = text.rstrip(b"\x00\x1a")
     if len(_CONTROL.findall(text[:_SAMPLE])) > min(len(text), _SAMPLE) / 100:
         raise ReadError(
-            "The file is binary, and is neither a workbook nor DLIS. Export the logs as LAS or CSV."
+            "The file is binary, and is not a workbook, DLIS or LIS. Export the logs as LAS or CSV."
         )
     if b"\r" in text:
         text = text.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -96,6 +96,9 @@ def _split_heading(line: str, delimiter: str, width: int) -> list[str]:
     words = [word.strip("'\" ").replace("\x01", " ") for word in _WORD.findall(bare)]
     splits = [words, re.split(_WIDE_GAP, bare), _with_units_joined(words)]
     splits += [split_line(bare, other) for other in _DELIMITERS]
+    # An unbalanced quotation mark pairs the others wrongly, so try each as a gap, then as nothing.
+    between = [part.strip().replace("\x01", " ") for part in re.split("['\"]", bare)]
+    splits += [list(filter(None, between)), _WORD.findall(" ".join(between))]
     fitting = next((split for split in splits if len(split) == width), None)
     if not fitting or any(map(is_number, fitting)):
         return plain

@@ -16,7 +16,7 @@ from elasticcore.io._errors import ReadError, choose, listed
 from elasticcore.io._tables.columns import Column, Table
 from elasticcore.io._tables.decoding import plain_text
 from elasticcore.io._tables.delimited import read_delimited
-from elasticcore.io._tables.dlis import is_dlis, read_dlis
+from elasticcore.io._tables.dlis import is_dlis, is_lis, read_dlis
 from elasticcore.io._tables.las import is_las, read_las
 from elasticcore.io._tables.limits import LIMITS, check_limit
 from elasticcore.io._tables.numbers import is_null
@@ -58,14 +58,14 @@ def content(source: Source) -> bytes:
 
 
 def is_binary_table(data: bytes) -> bool:
-    return is_workbook(data) or is_dlis(data)
+    return is_workbook(data) or is_dlis(data) or is_lis(data)
 
 
 def text_of(data: bytes) -> bytes:
     """Decode a file as `plain_text` does, and refuse one that is empty or of another format."""
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
-            raise ReadError(f"The file is {kind}, not a table. Use LAS, CSV, xlsx or DLIS.")
+            raise ReadError(f"The file is {kind}, not a table. Use LAS, CSV, xlsx, DLIS or LIS.")
     text = plain_text(data)
     if not text or text.isspace():
         raise ReadError("The file is empty. Export or copy it again.")
@@ -122,6 +122,12 @@ def _well_columns(table: Table) -> list[Column]:
     return named or [column for column in vague if _depth_restarts(table, column)]
 
 
+def _uwi(table: Table) -> str:
+    """Find the unique well identifier in a column of its own."""
+    columns = (c for c in table.columns if re.fullmatch(r"(?i)uwi|api[ _]?n\w*", c.name.strip()))
+    return next((name for column in columns for name in names_by_row(column)[0]), "")
+
+
 def _one_well(table: Table, well: str | None) -> tuple[Table, tuple[str, ...]]:
     """The rows of one well, where a column names it. An empty cell continues the well above."""
     found = [(column, *names_by_row(column)) for column in _well_columns(table)]
@@ -131,20 +137,29 @@ def _one_well(table: Table, well: str | None) -> tuple[Table, tuple[str, ...]]:
             if len(names) > 1:
                 above = np.maximum.accumulate(np.where(codes >= 0, np.arange(codes.size), 0))
                 table = table.take(np.flatnonzero(codes[above] == names.index(name)))
-            return replace(table, well=name), tuple(wells)
+            return replace(table, well=name, uwi=table.uwi or _uwi(table)), tuple(wells)
     if well is not None and table.well:
         choose("well", well, [table.well])
     return replace(table, well=table.well or well or ""), ()
 
 
 def select_table(
-    tables: list[Table], well: str | None, sheet: str | None, merit: Callable[[Table], int]
+    tables: list[Table],
+    well: str | None,
+    sheet: str | None,
+    merit: Callable[[Table], int],
+    merge: Callable[[list[Table]], Table | None] | None = None,
 ) -> tuple[Table, Reading]:
-    """Narrow tables to one well of one sheet. `merit` scores a sheet, with 0 for unlikely."""
+    """Narrow tables to one well of one sheet. `merit` scores a sheet, with 0 for unlikely.
+
+    `merge` may make one more sheet of a well's others, which is then taken unless one is named.
+    """
     wells = tuple(dict.fromkeys(table.well or "Unnamed well" for table in tables if table.indexed))
     if len(wells) > 1:
         well = choose("well", well, wells)
         tables = [table for table in tables if (table.well or "Unnamed well") == well]
+    if merge and (whole := merge(tables)):
+        tables, sheet = [*tables, whole], whole.sheet if sheet is None else sheet
     sheets = [table.sheet for table in tables if table.sheet]
     likely = sorted((table for table in tables if merit(table)), key=merit, reverse=True)
     if sheets and sheet is not None:

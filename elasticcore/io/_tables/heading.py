@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from elasticcore.io._curves.units import LENGTHS, UNIT_CHOICES, unit_named
-from elasticcore.io._curves.vocabulary import meaning_of
+from elasticcore.io._curves.vocabulary import Tier, meaning_of
 from elasticcore.io._errors import ReadError
 from elasticcore.io._tables.cells import COMMENT
 from elasticcore.io._tables.columns import Column, Table, labelled
@@ -22,6 +22,7 @@ _UNIT_LINE = re.compile(r"(?i)\W*(?:depths?|md|z)[ _](?:units?|(?:are )?in)\b[\s
 _NULL_LINE = re.compile(
     r"(?i)\W*(?:null|no[ _]?data|missing|undef\w*|absent)(?:[ _]values?)?[\s:=,;]*(-?\d+\.?\d*)\s*$"
 )
+_UWI_LINE = re.compile(r"(?i)\W*(?:uwi|api(?: n\w*\.?)?)\s*[:=\t][\s:=,;]*([^\t]+)")
 _BIT_LINE = re.compile(r"(?i)\W*(?:bit[ _]?size|bs)\b(?=.*\d)[\s:=,;]*(.+)")
 _COMMENT = re.compile(COMMENT)
 _LEADER = re.compile(r"(?i)^(?:[#%!]+|//|~a\w*)\s*(?:(?:columns?|fields|units?)\s*:\s*)?")
@@ -48,6 +49,7 @@ class Heading(NamedTuple):
             notices=notices,
             bit_sizes=self.bit_sizes,
             preamble=self.preamble,
+            uwi=_stated(_UWI_LINE, [[line] for line in self.preamble[:-1]]),
         )
 
 
@@ -99,7 +101,8 @@ def _recognized(row: Row) -> int:
 
 def _is_units(row: Row) -> bool:
     cells = [cell for cell in row if not is_null(cell) and not is_number(cell)]
-    known = sum(unit_named(cell) is not None for cell in cells)
+    waves = {"P", "S"} if {"P", "S"} <= set(cells) else set()  # This S is not seconds.
+    known = sum(unit_named(cell) is not None for cell in cells if cell not in waves)
     return known > 0 and known >= len(cells) / 3 and known > _recognized(row)
 
 
@@ -158,6 +161,26 @@ def _matched_units(names: Row, units: Row) -> Row:
     return matched
 
 
+def _stacked(upper: Row, lower: Row) -> list[str]:
+    """Join two rows of names. A merged cell above, such as Velocity over P and S, serves each."""
+    names, group = [], ""
+    for above, below in zip(upper, lower, strict=True):
+        group = (above or group) if below else ""
+        alone, joined = meaning_of(below).role, meaning_of(f"{group} {below}").role
+        fits = joined and (alone in ("", joined) or {alone, joined} == {"vp", "vs"})
+        names.append(f"{group if fits and not above else above} {below}".strip())
+    return names
+
+
+def _is_clearer(joined: Row, names: Row) -> bool:
+    """Tell whether joined rows name more kinds of curve, or tell repeated names apart."""
+    if _recognized(joined) != _recognized(names):
+        return _recognized(joined) > _recognized(names)
+    pairs = [(meaning_of(new), meaning_of(old)) for new, old in zip(joined, names, strict=True)]
+    as_sure = all(new.role and new.tier != Tier.GUESSED for new, old in pairs if old.role)
+    return as_sure and len(set(joined)) > len(set(names)) and "" not in names
+
+
 def _headings(rows: Sequence[Row], header: int, start: int, width: int) -> tuple[Row, Row]:
     """Return the names, which may run over two rows, and the units above or below them."""
     names = _padded(rows[header], width)
@@ -167,9 +190,9 @@ def _headings(rows: Sequence[Row], header: int, start: int, width: int) -> tuple
         units = _matched_units(names, units)
     for other in (header - 1, header + 1):
         if 0 <= other < start and not _is_units(rows[other]):
-            pairs = zip(names, _padded(rows[other], width), strict=True)
-            joined = [" ".join(pair if other > header else pair[::-1]).strip() for pair in pairs]
-            names = joined if _recognized(joined) > _recognized(names) else names
+            beside = _padded(rows[other], width)
+            joined = _stacked(names, beside) if other > header else _stacked(beside, names)
+            names = joined if _is_clearer(joined, names) else names
     return names, _padded(units, width)
 
 

@@ -18,7 +18,8 @@ from elasticcore.io._tables.heading import HEAD_ROWS, find_layout
 from elasticcore.io._tables.limits import check_limit, check_shape
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_CELL_ADDRESS = re.compile(rb"""r=["']([A-Z]{1,3})(\d{1,9})["']""")
+# A cell that only has a format closes at once, and the parser passes over it.
+_CELL_ADDRESS = re.compile(rb"""r=["']([A-Z]{1,3})(\d{1,9})["'](?![^<>]{0,99}(?:/>|>\s{0,99}</))""")
 _DAMAGED = (
     "The file is not a workbook that can be opened: it may be damaged, protected by a password, "
     "or some other kind of archive. Unpack it, or save it again as xlsx or CSV."
@@ -30,15 +31,21 @@ def is_workbook(data: bytes) -> bool:
 
 
 def _extent(archive: zipfile.ZipFile, name: str) -> tuple[int, int]:
-    """Count the rows and columns up to a sheet's last cell, all of which the parser allocates."""
+    """Count the rows and columns up to a sheet's last value, all of which the parser allocates."""
     rows, letters, rest = 0, {b"A"}, b""
     with archive.open(name) as sheet:
         while block := sheet.read(2**22):
-            if found := _CELL_ADDRESS.findall(rest + block):
+            # A cell that a block cuts in two is left for the next.
+            text = rest + block
+            end = max(text.rfind(b" r=", -300), 0) or max(len(text) - 20, 0)
+            if found := _CELL_ADDRESS.findall(text[:end]):
                 columns, numbers = zip(*found, strict=True)
                 letters.update(columns)
                 rows = max(rows, *map(int, set(numbers)))
-            rest = block[-20:]
+            rest = text[end:]
+    for column, row in _CELL_ADDRESS.findall(rest):
+        letters.add(column)
+        rows = max(rows, int(row))
     last = max(letters, key=lambda column: (len(column), column))
     return rows, sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last)))
 
