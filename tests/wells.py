@@ -7,7 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from elasticcore import Top, Well, io
+from elasticcore import Survey, Top, Well, io
+from elasticcore._assessment import recording
 from elasticcore.logs import demo_well, prepare
 
 _BESIDE_THE_CHECKOUT = Path(__file__).resolve().parents[2] / "shared" / "data"
@@ -67,3 +68,12 @@ def without(well, *curves, top=-np.inf, base=np.inf):
 
 def hostile_well():
     return replace(demo_well("clastic"), name=HOSTILE, tops=(Top(HOSTILE, 1400), Top("<b>B", 1555)))
+
+
+def recorded(zone, largest=36, block=0.0, seed=1, **survey):
+    """A zone's gathers from 2° to `largest`, with no noise unless a signal-to-noise is given."""
+    angles = {"pp_angles": (2, largest), "ps_angles": (2, largest)}
+    survey = Survey(**{"best_case": "pp_snr" not in survey, **angles, **survey})
+    spikes = recording.reflectivity(zone, recording.angles_of(survey), block)
+    signal = recording.signal_levels(spikes, survey.pp_wavelet, survey.ps_wavelet)
+    return recording.record(spikes, survey, signal, seed)

@@ -122,8 +122,8 @@ class Tracks(Chart):
         room = (last - first) * 14 / (self.layout["height"] - 110)
         named: list[tuple[str, float]] = []
         if target and target[0] <= last and target[1] >= first:
-            own = [name for name, position in tops if abs(position - target[0]) < room / 8]
-            named.append(((own or ["Target"])[-1], max(target[0], first)))
+            _, name = min([(room / 8, "Target"), *((abs(y - target[0]), n) for n, y in tops)])
+            named.append((name, max(target[0], first)))
         bold = len(named)
         for name, position in tops:
             if all(abs(position - taken) >= room for _, taken in named):

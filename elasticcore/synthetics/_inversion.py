@@ -131,8 +131,8 @@ def observed(
 ) -> Observation:
     """A gather for the solver, trusted no further than its noise and the linear form allow."""
     seen = observation(logs, noisy, high_cut, 1.0, weights)
-    noise = max(noisy.noise, noisy.signal / CLEANEST)
-    return replace(seen, noise=seen.noise * float(np.hypot(noise, form_error(logs, noisy, seen))))
+    doubt = float(np.hypot(noisy.noise, form_error(logs, noisy, seen)))
+    return replace(seen, noise=seen.noise * max(doubt, noisy.signal / CLEANEST))
 
 
 def observation(

@@ -11,6 +11,8 @@ from pages.common import controls, editors, settings, survey
 from pages.common.cache import cached
 from pages.common.page import Page
 
+_LIMITS = (0.01, 0.2)
+
 
 def at_the_target(page: Page) -> None:
     left, right = page.columns()
@@ -60,7 +62,7 @@ def layer_model(page: Page) -> None:
         model = _changed_layer(page, key, preset, layers.layers_from_table(table))
         with controls.more_settings():
             about = "The papers use 0.05. Off, it comes from the survey and the stack's own time."
-            given = settings.is_set("pick_limit")
+            given = settings.number("pick_limit", *_LIMITS, 0) > 0
             fixed = controls.toggle("layers.fixed", "Use a fixed pick error", about, given)
             limit = _pick_limit("Pick error in Vp/Vs") if fixed else page.survey
         study = cached(layers.study_layers, model, limit)
@@ -103,7 +105,7 @@ def calculator(page: Page) -> None:
 
 def _pick_limit(label: str) -> float:
     about = "A change in average Vp/Vs. The papers take 0.05 as the least that picking can tell."
-    return controls.slider("pick_limit", label, (0.01, 0.2), layers.PICK_LIMIT, 0.005, about)
+    return controls.slider("pick_limit", label, _LIMITS, layers.PICK_LIMIT, 0.005, about)
 
 
 def _changed_layer(

@@ -8,9 +8,10 @@ def test_settings_survive_page_changes_and_a_link_rebuilds_the_view():
     app = open_page("well", {"well": "carbonate"})
     app.slider(key="depth.zone").set_value((1700.0, 1900.0)).run()
     go_to(app, "density").slider(key="density.angle").set_value(12.0).run()
-    assert "1–12° stacks" in text(go_to(app, "home"))
+    go_to(app, "home")
     before = text(go_to(app, "density"))
     assert "1700–1900 m MD" in before
+    assert "2–12° stacks" in before
     assert text(open_page("density", link_of(app))) == before
 
 
@@ -46,4 +47,4 @@ def test_an_empty_layer_table_is_explained_and_can_be_reset():
     app = open_page("average_vpvs", {"average_vpvs.view": "layers", "layers.five.table": "[]"})
     assert "table is empty" in text(app)
     app.button[0].click().run()
-    assert "1.7794 to 1.7245" in text(checked(app))
+    assert "Before\xa0**1.7794**" in text(checked(app))

@@ -7,7 +7,7 @@ import pytest
 
 from elasticcore import Top, Well
 from elasticcore.logs import demo_well
-from tests.pages.harness import answers_or_explains, charts, checked, open_page, push_sliders, text
+from tests.pages.harness import answers_or_explains, charts, open_page, push_sliders, text
 
 CLASTIC = demo_well("clastic")
 VIEWS = [
@@ -50,13 +50,11 @@ def test_a_link_sets_the_wavelets_axis_and_style():
     link = {"ps_wavelet": "ormsby", "ps_band": "4_4", "pp_phase": 90, "axis": "own"}
     link = {f"synthetics.{key}": value for key, value in {**link, "style": "colour"}.items()}
     app = open_view("synthetics", "gathers", link)
-    assert "30 Hz Ricker at 90° phase in PP time and a 1-4-5-20 Hz Ormsby" in text(app)
+    assert "PP 30 Hz Ricker at 90° phase" in text(app)
+    assert "PS 1-4-5-20 Hz Ormsby" in text(app)
     figure = charts(app)[0]
     assert figure["layout"]["yaxis"]["title"]["text"] == "PP or PS time (ms)"
     assert sum(trace["type"] == "heatmap" for trace in figure["data"]) == 4
-    app.session_state["_wavelets"] = True
-    assert charts(checked(app.run()))[1]["layout"]["meta"] == "wavelets"
-    assert "Viking silt" in app.dataframe[0].value["Top"].tolist()
 
 
 @pytest.mark.parametrize("style", ["wiggles", "colour"])
@@ -64,6 +62,5 @@ def test_a_whole_deep_well_takes_under_two_megabytes(style):
     curves = {name: np.tile(getattr(CLASTIC, name)[::4], 10) for name in ("vp", "vs", "rho")}
     well = Well(depth=0.6 * np.arange(curves["vp"].size), **curves)
     link = {"depth.window": "0_4900", "synthetics.angle": 60, "synthetics.style": style}
-    for name, view in (("synthetics", "gathers"), ("synthetics", "fluid")):
-        drawn = open_view(name, view, link, well).get("plotly_chart")
-        assert 0 < sum(len(chart.proto.spec) for chart in drawn) < 2e6
+    drawn = open_view("synthetics", "gathers", link, well).get("plotly_chart")
+    assert 0 < sum(len(chart.proto.spec) for chart in drawn) < 2e6

@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from elasticcore import Top
+from elasticcore import Survey, Top
 from elasticcore._errors import StudyError
 from elasticcore._studies.average_vpvs import isochrons, layers, picks
-from elasticcore._units import FIELD, METRIC
 from tests.wells import blocky, zone_of
 
 HOST = (150, 3000, 1500, 2.4)
@@ -34,9 +33,18 @@ def test_the_least_thickness_takes_a_quarter_of_the_time_for_a_change_of_a_fifth
     assert study.least_thickness == pytest.approx(3500 * others / 3)
 
 
+def test_the_surveys_picks_give_a_stack_the_limit_of_its_own_time():
+    """Beside host rock, the least thickness is that whose PS time changes by the errors added."""
+    model = layers.LayerModel((("Host", 120, 3000, 1500), ("Sand", 30, 3000, 1500)), 1, 3000, 1.6)
+    study = layers.study_layers(model, Survey())
+    assert study.pick_limit == pytest.approx(0.05)
+    assert study.least_thickness * (2 - 1.6) / 3000 == pytest.approx(0.0025)
+
+
 def test_a_change_below_the_pick_limit_is_never_detectable():
     study = layers.study_layers(replace(layers.PRESETS["five"][1], new_ratio=1.86))
-    assert "no thickness would reach it" in study.answer(METRIC)
+    assert study.least_thickness is None
+    assert study.answer().sentence.startswith("Picking error hides")
 
 
 @pytest.mark.parametrize(
@@ -65,9 +73,5 @@ def test_isochrons_on_a_three_layer_well():
     assert table.loc["Sand"].iloc[2:].tolist() == pytest.approx([30, 20, 26, 32, 1.6])
     assert table.loc["Whole zone", "PP time (ms)"] == pytest.approx(220)
 
-    study = isochrons.study_isochrons(times, isochrons.IsochronSettings(80, (1150, 1180)))
-    assert study.anomaly == pytest.approx(-0.1)
-    assert np.nanmin(study.sliding) == pytest.approx(1.9)
-    assert study.least_thickness == pytest.approx(15)
-    assert "3773–3871 ft shows" in study.answer(FIELD)
+    assert np.nanmin(isochrons.sliding_ratio(times, 80)) == pytest.approx(1.9)
     assert layers.study_layers(isochrons.layers_from_tops(times)).before == pytest.approx(432 / 220)

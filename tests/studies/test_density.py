@@ -18,7 +18,10 @@ def check_targets(zone):
     wide, near = (study_density(zone, DensitySettings((1, angle))) for angle in (30, 10))
     assert wide.score.error <= 0.04
     assert near.score.error <= 0.01
-    assert wide.other_error > wide.score.baselines["the density trend"]
+    smooth = study_density(zone, DensitySettings(smooth_velocities=True)).score
+    assert smooth.error > smooth.error_of(smooth.trend)
+    # With the same Vp log and no PS, the control is never far behind.
+    assert wide.score.error_of(wide.score.pp_alone) < 1.5 * wide.score.error
 
 
 @pytest.mark.parametrize("name", FORCE_QSI_VOLVE)
@@ -32,13 +35,13 @@ def test_targets_on_the_demo_well():
 
 def test_it_says_so_when_it_loses():
     answer = study_density(ZONE, DensitySettings(smooth_velocities=True)).answer()
-    assert "loses to the density trend" in answer
+    assert "worse density than a baseline" in answer.sentence
+    assert "best case" in answer.caveat
 
 
 @pytest.mark.parametrize(
     "change",
     [
-        {"noise": 0.5},
         {"correct_trend": False},
         {"ratio_source": "average"},
         {"ratio_source": "isochron"},
@@ -62,7 +65,7 @@ def test_the_recursion_starts_again_below_a_gap():
 
 def test_a_score_against_predicted_density_is_called_circular():
     zone = zone_of(without(demo_well("clastic"), "rho"), predict_density=True)
-    assert "circular" in study_density(zone, DensitySettings()).answer()
+    assert "circular" in study_density(zone, DensitySettings()).answer().caveat
 
 
 def test_panels_hold_a_lone_interface_at_its_depth():

@@ -5,12 +5,11 @@ import pytest
 
 from elasticcore import Medium
 from elasticcore._studies.inversion import interface
-from elasticcore._studies.inversion.design import Amplitudes, Experiment
+from elasticcore._studies.inversion.design import Experiment
 from elasticcore._studies.inversion.well import WellInversion, invert_gathers
 from elasticcore.logs import demo_well
 from elasticcore.logs._interface import Interface
-from elasticcore.synthetics import _model as model
-from tests.wells import zone_of
+from tests.wells import recorded, zone_of
 
 PAIR = Interface(Medium(3000, 1250, 2.3), Medium(3600, 1700, 2.2), "")
 LINEAR = interface.Estimator("linear", "joint")
@@ -18,13 +17,12 @@ LINEAR = interface.Estimator("linear", "joint")
 
 @pytest.fixture(scope="module")
 def one():
-    return interface.study_interface(Experiment(PAIR, Amplitudes()))
+    return interface.study_interface(Experiment(PAIR, *[tuple(range(1, 31))] * 2, (0.01, 0.01)))
 
 
 @pytest.fixture(scope="module")
 def along():
-    timed = model.timed_zone(zone_of(demo_well("clastic")).between(1500, 1650))
-    spikes = model.reflectivity(timed, (10.0, 20.0, 30.0))
+    spikes = recorded(zone_of(demo_well("clastic")).between(1500, 1650), 30, pp_snr=10)
     return invert_gathers(spikes, WellInversion(step=1.0, correlation=8.0))
 
 

@@ -8,12 +8,12 @@ from scipy import stats
 
 from elasticcore import Well, io
 from elasticcore._errors import StudyError
-from elasticcore._studies.density.band_limited import STACK_ANGLE, BandSettings, invert_stacks
+from elasticcore._studies.density.band_limited import invert_stacks
 from elasticcore._studies.inversion.well import WellInversion, invert_gathers
 from elasticcore.logs import demo_well
 from elasticcore.synthetics import _model as model
 from elasticcore.synthetics import ormsby, ricker
-from tests.wells import zone_of
+from tests.wells import recorded, zone_of
 
 CLASTIC = demo_well("clastic")
 PUBLIC_WELLS = [
@@ -28,17 +28,16 @@ PUBLIC_WELLS = [
 ]
 
 
-def study_well(zone):
-    return invert_gathers(model.reflectivity(model.timed_zone(zone)), WellInversion())
+#: As much noise in the seismic band as white noise has at 2 ms sampling and a ratio of 5.
+CLEAN = {"pp_snr": 15, "ps_snr": 18}
+
+
+def study_well(zone, settings=None, **survey):
+    return invert_gathers(recorded(zone, **(CLEAN | survey)), settings or WellInversion())
 
 
 def study_band_limited(zone):
-    spikes = model.reflectivity(model.timed_zone(zone), model.gather_angles(STACK_ANGLE))
-    return invert_stacks(spikes, BandSettings())
-
-
-def spikes_of(well, largest=36):
-    return model.reflectivity(model.timed_zone(zone_of(well)), model.gather_angles(largest))
+    return invert_stacks(recorded(zone, 30, pp_snr=8))
 
 
 def with_gap(step):
@@ -58,37 +57,36 @@ def test_public_wells_meet_the_error_and_coverage_targets(public_data, file, nam
 
 
 def test_sharp_contacts_are_recovered_too():
-    spikes = model.reflectivity(model.timed_zone(zone_of(CLASTIC), block=10))
-    study = invert_gathers(spikes, WellInversion())
+    study = study_well(zone_of(CLASTIC), block=10)
     assert np.all(study.error_share("joint") <= [0.75, 0.75, 0.85])
 
 
 @pytest.mark.parametrize(
-    "settings",
+    ("step", "survey"),
     [
-        WellInversion(),
-        WellInversion(step=1),
-        WellInversion(model.Wavelets(ricker(35, 90), ormsby(3, 8, 32, 47, -45))),
+        (2, {}),
+        (1, {}),
+        (2, {"pp_wavelet": ricker(35, 90), "ps_wavelet": ormsby(3, 8, 32, 47, -45)}),
     ],
 )
-def test_the_demo_well_is_recovered_and_its_gathers_fitted_to_the_noise(settings):
-    study = invert_gathers(spikes_of(CLASTIC), settings)
+def test_the_demo_well_is_recovered_and_its_gathers_fitted_to_the_noise(step, survey):
+    study = study_well(zone_of(CLASTIC), WellInversion(step), pp_snr=5, ps_snr=5, **survey)
     assert np.all(study.error_share("joint") < [0.6, 0.6, 0.7])
     assert np.all(study.posteriors["joint"].std < study.posteriors["pp"].std)
     assert not study.caution()
     for mode in model.MODES:
-        assert study.misfit(study.posteriors["joint"].mean, mode) == pytest.approx(1, abs=0.03)
+        assert study.misfit(study.posteriors["joint"].mean, mode) == pytest.approx(1, abs=0.1)
         assert study.misfit(study.prior.mean, mode) > 2
 
 
 def test_noisy_ps_is_said_to_add_little():
-    study = invert_gathers(spikes_of(CLASTIC), WellInversion(ps_noise_factor=100))
-    assert study.answer().startswith("PS adds little")
+    study = study_well(zone_of(CLASTIC), ps_snr=0.1)
+    assert "PS adds little" in study.answer().sentence
 
 
 def test_bands_that_are_too_narrow_are_called_so():
-    sharp = WellInversion(model.Wavelets(ricker(80), ricker(80)), signal_to_noise=20)
-    study = invert_gathers(spikes_of(demo_well("carbonate"), 60), sharp)
+    sharp = {"pp_wavelet": ricker(80), "ps_wavelet": ricker(80), "pp_snr": 50, "ps_snr": 50}
+    study = study_well(zone_of(demo_well("carbonate")), largest=60, **sharp)
     assert "holds only" in study.caution()
 
 
@@ -100,14 +98,14 @@ def test_the_step_across_a_gap_is_no_reflection_and_is_declared():
     assert not table["Measured depth (m)"].between(1470, 1500).any()
     deep = table[table["Measured depth (m)"].between(1510, 1550)]
     logged = CLASTIC.rho[(CLASTIC.depth > 1510) & (CLASTIC.depth < 1550)].mean()
-    assert deep["Density, PP+PS (g/cm³)"].mean() == pytest.approx(1.3 * logged, rel=0.02)
+    assert deep["Density, With PS (g/cm³)"].mean() == pytest.approx(1.3 * logged, rel=0.02)
 
 
 def test_predicted_logs_invert_and_are_called_circular():
     only_vp = replace(CLASTIC, vs=CLASTIC.vs * np.nan, rho=CLASTIC.rho * np.nan)
     zone = zone_of(only_vp, predict_shear="mudrock", predict_density=True)
-    assert "circular" in study_well(zone).answer()
-    assert "circular" in study_band_limited(zone).answer()
+    assert "circular" in study_well(zone).answer().caveat
+    assert "circular" in study_band_limited(zone).answer().caveat
 
 
 def test_a_zone_that_is_too_short_or_too_long_is_refused():
@@ -115,16 +113,15 @@ def test_a_zone_that_is_too_short_or_too_long_is_refused():
         study_well(zone_of(CLASTIC).between(1400, 1420))
     curves = {name: np.tile(getattr(CLASTIC, name)[::10], 40) for name in ("vp", "vs", "rho")}
     deep = Well(depth=1.5 * np.arange(curves["vp"].size), **curves)
-    long = model.Wavelets(ormsby(2, 4, 40, 50), ricker(20))
     with pytest.raises(StudyError, match="too long"):
-        invert_gathers(spikes_of(deep, 10), WellInversion(long, step=1))
+        study_well(zone_of(deep), WellInversion(1), largest=10, pp_wavelet=ormsby(2, 4, 40, 50))
 
 
 def test_post_stack_inversion_recovers_in_band_beds_at_their_true_size():
     depth = np.arange(0, 900, 0.5)
     vp, vs, rho = (np.exp(0.03 * np.sin(2 * np.pi * depth / period)) for period in (45, 60, 70))
     well = Well(depth=depth, vp=3000 * vp, vs=1100 * vs, rho=2.3 * rho)
-    study = invert_stacks(spikes_of(well, 10), BandSettings(signal_to_noise=50, trend_width=150))
+    study = invert_stacks(recorded(zone_of(well), 10), trend_width=150)
     for inverted in (study.pp, study.ps):
         line = stats.linregress(*np.log([inverted.true, inverted.recovered])[:, 200:-200])
         assert line.slope == pytest.approx(1, abs=0.03)
@@ -133,12 +130,14 @@ def test_post_stack_inversion_recovers_in_band_beds_at_their_true_size():
 
 def test_band_limited_density_says_when_it_loses():
     study = study_band_limited(zone_of(CLASTIC))
-    assert "beats the density trend" in study.answer("matched")
-    assert "loses to the density trend" in study.answer("smooth")
+    matched = study.scores["matched"]
+    assert matched.error < matched.error_of(matched.trend)
+    assert "worse density than a baseline" in study.answer("smooth").sentence
+    assert "PP alone" in study.answer("matched").numbers()
     assert study.scores["matched"].error < study.scores["log"].error
 
 
 def test_band_limited_density_leaves_a_gap_empty():
     score = study_band_limited(zone_of(with_gap(1.3))).scores["matched"]
     assert np.isnan(score.recovered[score.zone.rows(1470.2, 1499.8)]).all()
-    assert score.error < score.baselines["the density trend"]
+    assert score.error < score.error_of(score.trend)

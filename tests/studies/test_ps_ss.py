@@ -1,14 +1,16 @@
 import numpy as np
 import pytest
 
-from elasticcore import Medium
+from elasticcore import Medium, shear, zoeppritz
 from elasticcore._errors import StudyError
 from elasticcore._studies.ps_ss import grid as shear_grid
+from elasticcore._studies.ps_ss import methods
 from elasticcore._studies.ps_ss import well as shear_well
+from elasticcore._studies.ps_ss.band_limited import shear_traces
 from elasticcore._studies.ps_ss.interface import study_shear_interface
 from elasticcore.logs import demo_well
 from elasticcore.logs._interface import Interface
-from tests.wells import blocky, zone_of
+from tests.wells import FORCE_QSI_VOLVE, blocky, public_well, recorded, zone_of
 
 REFERENCE = Interface(Medium(3000, 1500, 2.3), Medium(3300, 1800, 2.4), "the reference")
 
@@ -81,14 +83,44 @@ def test_the_ranking_is_each_formulas_error_on_a_small_step_in_density():
         assert ranking.errors[method] == pytest.approx(np.abs(stacked - 1), abs=1e-4), method
 
 
-def test_the_ranking_orders_the_methods_by_their_mean_place():
-    errors = {"goodway": [0.3] * 8, "ursenbach": [0.1] * 6 + [5.0] * 2, "empirical": [0.2] * 8}
-    table = shear_well.Ranking({name: np.array(row) for name, row in errors.items()}).table()
-    assert list(table["Method"]) == ["Ursenbach", "Empirical", "Goodway"]
-    assert list(table["Mean rank"]) == [1.5, 1.75, 2.75]
-    assert list(table["1–5° (%)"]) == pytest.approx([10, 20, 30])
+def test_extrapolating_to_zero_is_exact_for_small_steps_at_a_ratio_of_two():
+    upper, lower, angles = Medium(3000, 1500, 2.3), Medium(3001, 1501, 2.301), np.arange(1, 21)
+    exact = zoeppritz.reflectivity(upper, lower, 0, "ss").real[0]
+    rps = zoeppritz.reflectivity(upper, lower, angles, "ps").real
+    assert shear.rss0_by_extrapolation(rps, angles, 2) == pytest.approx(exact, rel=2e-3)
+    assert shear.rss0_from_rps(rps, angles, 2, "stewart_bland").mean() != pytest.approx(
+        exact, rel=0.02
+    )
 
 
-def test_noise_hurts_narrow_stacks():
-    ranking = shear_well.rank_methods(zone_of(demo_well("clastic")), noise=0.3)
-    assert ranking.errors["ursenbach"][0] > 3 * ranking.errors["ursenbach"][3]
+@pytest.mark.parametrize("name", FORCE_QSI_VOLVE)
+def test_extrapolating_beats_stacking_on_public_wells(public_data, name):
+    zone = zone_of(public_well(public_data, name))
+    errors = shear_well.study_shear(zone, shear_well.ShearSettings(25)).errors
+    assert errors["extrapolated"] < min(0.06, errors["stewart_bland"])
+
+
+def test_a_formula_outside_its_stated_range_is_marked_and_never_the_best():
+    errors = {"empirical": 0.01, "stewart_bland": 0.02, "goodway": 0.03}
+    assert methods.best_method(errors, 15, 2.05) == "empirical"
+    assert methods.best_method(errors, 8, 2.6) == "stewart_bland"
+    assert methods.best_method(errors, 25, 2.0) == "goodway"
+    table = shear_well.rank_methods(zone_of(demo_well("clastic"))).table().set_index("Method")
+    assert "below 20°" in table.loc["Empirical", "Range"]
+    assert not table.loc["Goodway", "Range"]
+
+
+def test_band_limited_shear_is_near_exact_without_noise_and_follows_the_noise():
+    zone = zone_of(demo_well("clastic")).between(1450, 1700)
+    clean, noisy, poor = (
+        shear_traces(recorded(zone, **survey), 24, "log")
+        for survey in ({}, {"pp_snr": 4}, {"pp_snr": 4, "ps_snr": 0.2})
+    )
+    assert clean.errors["ursenbach"] < 0.05 < noisy.errors["ursenbach"] < poor.errors["ursenbach"]
+    assert clean.pp_error < 0.3
+    assert poor.pp_error == noisy.pp_error
+    assert "no better than PP alone" in poor.answer("ursenbach").sentence
+    assert list(noisy.method_table(clean.errors)["Out of range"].astype(bool))[-3:-1] == [
+        True,
+        True,
+    ]

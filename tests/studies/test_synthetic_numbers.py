@@ -4,15 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from elasticcore._studies.synthetics.fluid import fluid_case, study_fluid_gathers
 
 from elasticcore import Top
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
 from elasticcore._studies.synthetics.registration import study_registration
-from elasticcore.logs._substitution import Substitution
+from elasticcore.logs import Target
 from elasticcore.synthetics import _model as model
-from tests.uneven import as_logged, values
-from tests.wells import blocky, without
+from tests.uneven import as_logged
+from tests.wells import blocky, recorded, without
 
 SHALE, SAND = (3000, 1200, 2.4), (3500, 2000, 2.245)
 WELL = replace(blocky((150, *SHALE), (140, *SAND)), tops=(Top("Sand", 1150),))
@@ -21,12 +20,11 @@ WINDOW = (1030, 1220)
 
 @pytest.fixture(scope="module")
 def synthetic():
-    spikes = model.reflectivity(model.timed_zone(as_logged(WELL)), (10.0, 20.0, 30.0))
-    return model.record(spikes, model.Recording())
+    return recorded(as_logged(WELL))
 
 
 def test_the_gathers_tables_give_each_depth_its_times(synthetic):
-    study = show_gathers(synthetic, window_axis(synthetic.timed, "own", WINDOW))
+    study = show_gathers(synthetic, window_axis(synthetic.timed, "own", WINDOW), Target(1150, 1200))
     assert study.tops_table().iloc[0, 1:].tolist() == pytest.approx([1150, 100, 175])
     table, columns = study.table(), ["Own time (ms)", "PP time (ms)", "Measured depth (m)"]
     ps = table.loc[table["Mode"] == "PS", columns].to_numpy()
@@ -40,14 +38,8 @@ def test_a_gap_is_placed_in_pp_time():
 
 def test_a_wrong_ratio_moves_ps_events_by_its_share_of_the_shear_leg(synthetic):
     """With Vp/Vs taken as 2.75 for 2.5, 175 ms of PS time is put at 175 × 2/3.75 ms of PP."""
-    study = study_registration(synthetic, window_axis(synthetic.timed, "pp", WINDOW), 0.1, 1000)
+    study = study_registration(
+        synthetic, window_axis(synthetic.timed, "pp", WINDOW), Target(1150, 1200), 0.1, 1000
+    )
     assert study.table().iloc[1, 1:].tolist() == pytest.approx([1150, 100, 175, 350 / 3.75 - 100])
-    assert study.tolerance == pytest.approx(1000 / synthetic.wavelet("pp").dominant / 4)
-
-
-def test_gas_delays_what_lies_below_by_its_change_in_slowness(synthetic):
-    case = fluid_case(synthetic.spikes, Substitution(1150, 1250))
-    study = study_fluid_gathers(synthetic, case, "gas", "depth", WINDOW)
-    vp, vs, _ = values(case.substituted.zone.medium[400])
-    p_leg, s_leg = 1e5 * (1 / vp - 1 / 3500), 1e5 * (1 / vs - 1 / 2000)
-    assert (study.delay("pp"), study.delay("ps")) == pytest.approx((2 * p_leg, p_leg + s_leg))
+    assert study.tolerance == pytest.approx(1000 / 30 / 4)
