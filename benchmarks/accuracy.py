@@ -1,30 +1,60 @@
-"""RMS density error in g/cm³ on the FORCE, QSI and Volve wells, after a 2 m Backus average."""
+"""The five verdicts on each public well, and the papers' methods in their best case."""
 
 import pandas as pd
 
+import elasticcore as ec
 from elasticcore._studies.density.well import DensitySettings, study_density
-from tests.wells import DATA_FOLDER, FORCE_QSI_VOLVE, public_well, zone_of
+from elasticcore._studies.ps_ss.well import ShearSettings, study_shear
+from tests.wells import DATA_FOLDER, PUBLIC, zone_of
 
 
-def errors(zone):
-    usual = study_density(zone, DensitySettings())
-    return {
-        "1–30°": usual.score.error,
-        "1–10°": study_density(zone, DensitySettings((1, 10))).score.error,
-        "no trend correction": study_density(
-            zone, DensitySettings(correct_trend=False)
-        ).score.error,
-        "smooth Vp·Vs": usual.other_error,
-        **usual.score.baselines,
+def full_wells():
+    for name, options in PUBLIC.items():
+        path = DATA_FOLDER / "wells" / name
+        well = ec.io.read_well(path, **options)
+        several = well.reading.wells if "well" in options else ()
+        for label, each in [(n, ec.io.read_well(path, well=n)) for n in several] or [(name, well)]:
+            if ec.logs.prepare(each).has("vp", "vs", "rho").any() and "percent" not in name:
+                yield label, each
+
+
+def verdicts(well):
+    found = ec.assess(well)
+    row = {"target": f"{found.target.top:.0f}–{found.target.base:.0f}"}
+    for name, verdict in found.verdicts.items():
+        row[name] = " ".join([verdict.answer, *(f"{x:.3g}" for x in verdict.numbers.values())])
+    for preset in ("seabed", "land", "gas_cloud"):
+        row[preset] = ec.assess(well, survey=ec.Survey.preset(preset)).verdicts["ps"].answer
+    return row
+
+
+def best_cases(well):
+    """With no noise and at log resolution: density errors in g/cm³, and Rss(0) errors as shares."""
+    zone = zone_of(well)
+    score, shear = (
+        study_density(zone, DensitySettings()).score,
+        study_shear(zone, ShearSettings(30)),
+    )
+    others = {
+        "1–10°": DensitySettings((1, 10)),
+        "no trend correction": DensitySettings(correct_trend=False),
+        "smooth Vp·Vs": DensitySettings(smooth_velocities=True),
     }
+    return (
+        {name: score.error_of(values) for name, values in score.estimates.items()}
+        | {name: study_density(zone, settings).score.error for name, settings in others.items()}
+        | {method: shear.errors[method] for method in ("stewart_bland", "extrapolated")}
+    )
 
 
 def main():
     if not DATA_FOLDER.is_dir():
         print("The public data is absent: set ELASTICCORE_TEST_DATA to its folder.")
         return
-    rows = {name: errors(zone_of(public_well(DATA_FOLDER, name))) for name in FORCE_QSI_VOLVE}
-    print(pd.DataFrame(rows).T.round(4).to_string())
+    wells = dict(full_wells())
+    for measure in (verdicts, best_cases):
+        rows = {name: measure(well) for name, well in wells.items()}
+        print(pd.DataFrame(rows).T.infer_objects().round(4).to_string())
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """Time and memory of the band-limited inversion on a 4 km well at 1 ms, and its accuracy.
 
 Run `python -m benchmarks.bayesian [WELL_FILE ...]`. Each well in the files is inverted with the
-page's default settings, and gives its errors as shares of the background's and the share of the
+default survey, and gives its errors as shares of the background's and the share of the
 samples in its 95% bands, each for Vp, Vs and density.
 """
 
@@ -15,19 +15,14 @@ import numpy as np
 
 from elasticcore import Well, io
 from elasticcore._studies.inversion.well import WellInversion, invert_gathers
-from elasticcore.logs import Zone, demo_well, prepare
-from elasticcore.synthetics import _model as model
+from elasticcore.logs import demo_well
 from elasticcore.synthetics import ormsby
+from tests.wells import recorded, zone_of
 
 WAVELETS = {
-    "Ricker": model.DEFAULT_WAVELETS,
-    "Ormsby": model.Wavelets(ormsby(5, 10, 50, 65), ormsby(3, 8, 32, 47)),
+    "Ricker": {},
+    "Ormsby": {"pp_wavelet": ormsby(5, 10, 50, 65), "ps_wavelet": ormsby(3, 8, 32, 47)},
 }
-
-
-def zone_of(well: Well) -> Zone:
-    prepared = prepare(well)
-    return prepared.between(*prepared.overlap())
 
 
 def long_well(kilometres: int) -> Well:
@@ -43,8 +38,7 @@ def cost(kilometres: int, name: str) -> None:
     zone = zone_of(long_well(kilometres))
     tracemalloc.start()
     began = time.process_time()
-    spikes = model.reflectivity(model.timed_zone(zone))
-    study = invert_gathers(spikes, WellInversion(WAVELETS[name], step=1))
+    study = invert_gathers(recorded(zone, pp_snr=4, **WAVELETS[name]), WellInversion(step=1))
     seconds, (_, peak) = time.process_time() - began, tracemalloc.get_traced_memory()
     tracemalloc.stop()
     unknowns = study.prior.mean.size
@@ -62,7 +56,7 @@ def wells_in(path: Path) -> Iterator[Well]:
 
 
 def accuracy(well: Well) -> None:
-    study = invert_gathers(model.reflectivity(model.timed_zone(zone_of(well))), WellInversion())
+    study = invert_gathers(recorded(zone_of(well), pp_snr=4), WellInversion())
     rows = study.error_share("pp"), study.error_share("joint"), study.coverage("joint")
     alone, joint, held = (" ".join(f"{value:.3f}" for value in row) for row in rows)
     print(

@@ -1,4 +1,4 @@
-"""From a key press on a topic page's first slider until its charts stop changing, in Chromium."""
+"""From a key press on a topic page's first number or slider until its charts stop changing, in Chromium."""
 
 import sys
 from pathlib import Path
@@ -28,9 +28,12 @@ def response(browser, url, well=None):
     if well:
         upload(page, well)
     page.evaluate(WATCH)
-    times = []
+    main = page.locator("[data-testid=stMain]")
+    control, times = main.get_by_role("slider").or_(main.get_by_role("spinbutton")).first, []
     for _ in range(PRESSES):
-        page.get_by_role("slider").first.press("ArrowRight")
+        control.press("ArrowUp")
+        if control.get_attribute("type") != "range" and control.get_attribute("role") != "slider":
+            control.press("Enter")
         page.wait_for_function(QUIET, polling=200)
         times.append(page.evaluate("window.changed - window.pressed"))
     page.close()

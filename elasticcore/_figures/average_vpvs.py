@@ -19,7 +19,7 @@ from elasticcore.logs import Target
 
 def well_isochrons(times: WellTimes, window: float, target: Target, units: Units) -> go.Figure:
     """The log's Vp/Vs, with what a sliding isochron of `window` ms makes of it; and the times."""
-    titles = ["Vp/Vs", "Two-way time from the zone's top (ms)"]
+    titles = ["Vp/Vs", "Time in the zone (ms)"]
     tracks = depth_tracks("isochrons", titles, times.zone, units, target, widths=[1.7, 1])
     tracks.log(0, times.zone.medium.vp_vs, "Log", theme.NEUTRAL)
     sliding = sliding_ratio(times, window)
@@ -38,8 +38,9 @@ def pinch_out(
     panel = chart.panels[0].axes(label, f"Vp/Vs over {1000 * length:.0f} ms")
     ends, host = np.array([0, found.thickness * units.scale]), found.host_ratio
     added, standard = pick_errors_in_ratio(survey, length, host)
-    for error, name in ((added, "Pick errors added"), (standard, "Standard error")):
-        panel.band(ends, [host - error] * 2, [host + error] * 2, name, theme.BLUE)
+    bands = (added, "Pick errors added", theme.SKY), (standard, "Standard error", theme.BLUE)
+    for error, name, colour in bands:
+        panel.band(ends, [host - error] * 2, [host + error] * 2, name, colour)
     ratios = [host, host + found.change(length)]
     panel.line(ends, ratios, color=theme.COLOURS["vp_vs"], width=3.5)
     panel.points(ends[1], ratios[1], "This well", theme.TARGET, size=13)

@@ -32,7 +32,9 @@ def ps_quality(appraisal: Appraisal, height: int = 360) -> go.Figure:
     panel.horizontal(100 * WORTH, "Yes")
     panel.horizontal(100 * SOME_WORTH, "Marginal")
     top = max(100 * WORTH + 6, 1.08 * cuts[:, 1:].max())
-    panel.line([own, own], [-100, top], "This survey", theme.NEUTRAL, 1.2, "dot")
+    panel.line([own, own], [-100, top], "", theme.NEUTRAL, 1.2, "dot")
+    panel.note("This survey", float(np.log10(own)), 1, yref="y domain", yanchor="bottom")
+    chart.layout["margin"]["t"] = 60
     panel.x_axis.update(type="log", tickvals=[0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50])
     panel.y_axis.update(range=[min(-3, 1.1 * cuts[:, 1:].min()), top], zeroline=True)
     return chart.figure()
@@ -56,6 +58,7 @@ def recovered(
         [(top.name, top.depth * units.scale) for top in zone.tops],
         widths=[0.4] * len(lead) + [1] * len(titles),
         height=420,
+        named_tops=len(columns) == 1,
         target=(target.top * units.scale, target.base * units.scale),
     )
     if lead and gamma_ray is not None:

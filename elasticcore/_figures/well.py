@@ -79,7 +79,7 @@ def target_logs(zone: Zone, target: Target | None, units: Units, height: int = 4
     titles = [title for title, _, _ in drawn] or ["No logs"]
     tracks = depth_tracks("target", titles, zone, units, target, height=height, named_tops=False)
     for track, (_, values, colour) in enumerate(drawn):
-        tracks.log(track, np.asarray(values), color=colour).x_axis["nticks"] = 3
+        tracks.log(track, np.asarray(values), color=colour).x_axis.update(nticks=4, tickangle=-90)
     if (flagged := zone.bad_hole | zone.filled).any():
         depth = _strokes(flagged, tracks.position)
         edge = np.full(depth.size, (tracks.panels[0].x_axis.get("range") or [0])[0])

@@ -22,7 +22,7 @@ def show(answer: Answer, units: Units) -> None:
         f"{markdown(figure.label)} **{markdown(figure.text(units))}**".replace(" ", "\u00a0")
         for figure in answer.figures
     ]
-    lines = [" \u2002·\u2002 ".join(figures), markdown(answer.would_change)]
+    lines = ["\u2003 ".join(figures), markdown(answer.would_change)]
     if answer.caveat:
         lines.append(f":orange[{markdown(answer.caveat)}]")
     if any(lines):

@@ -76,7 +76,7 @@ def best_case() -> bool:
 def offset(units: Units = METRIC) -> float | None:
     """The largest offset in m, or None if the angles are given as they are."""
     about = f"Sets the largest PP and PS angle at the target; 0 leaves them as set. {OVERBURDEN}"
-    label = "Or a largest offset (m)"
+    label = "Optional: largest offset (m)"
     return controls.number("survey.offset", label, (0, 20_000), 0, 100, about, units) or None
 
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from elasticcore._assessment.appraisal import QUESTIONS
 from elasticcore._figures import synthetics as figures
 from elasticcore._survey import SURVEYS
 from elasticcore._text import markdown
@@ -27,6 +28,7 @@ def assumptions(page: Page) -> None:
         if page.survey.largest_offset:
             pp, ps = (page.survey.angles(mode)[-1] for mode in survey.MODES)
             offset.caption(markdown(f"At the target it reaches {pp:g}° in PP and {ps:g}° in PS."))
+        frame.link("inversion", f"**{QUESTIONS['ps']}**")
         page.answer(page.appraisal.answer("ps"))
 
 

@@ -74,11 +74,12 @@ def test_ps_is_worth_more_as_it_gets_cleaner_and_as_pp_gets_noisier():
 
 
 def test_the_ps_quality_that_is_quoted_is_where_the_verdict_changes():
-    words = verdicts(ps_snr=0.1)["ps"].would_change
-    marginal, yes, _ = map(float, re.findall(r"\d+(?:\.\d+)?", words))
-    assert [
-        verdicts(ps_snr=ratio)["ps"].answer for ratio in (0.9 * marginal, marginal, 0.9 * yes, yes)
-    ] == ["No", "Marginal", "Marginal", "Yes"]
+    def verdict(ratio):
+        return ec.assess(DEMO, SAND, ec.Survey(ps_snr=ratio)).verdicts["ps"]
+
+    marginal, yes, _ = map(float, re.findall(r"\d+(?:\.\d+)?", verdict(0.1).would_change))
+    found = [verdict(ratio).answer for ratio in (0.9 * marginal, marginal, 0.9 * yes, yes)]
+    assert found == ["No", "Marginal", "Marginal", "Yes"]
 
 
 def test_linear_avo_fails_as_the_contrast_and_the_angles_grow():
