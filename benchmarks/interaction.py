@@ -1,4 +1,4 @@
-"""From a key press on a topic page's first number or slider until its charts stop changing, in Chromium."""
+"""From a key press on a topic page's first control until its charts stop changing, in Chromium."""
 
 import sys
 from pathlib import Path

@@ -58,7 +58,7 @@ def recovered(
         [(top.name, top.depth * units.scale) for top in zone.tops],
         widths=[0.4] * len(lead) + [1] * len(titles),
         height=420,
-        named_tops=len(columns) == 1,
+        named_tops=False,
         target=(target.top * units.scale, target.base * units.scale),
     )
     if lead and gamma_ray is not None:

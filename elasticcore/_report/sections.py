@@ -13,6 +13,7 @@ from elasticcore._assessment.properties import DENSITY, VS
 from elasticcore._assessment.recording import record
 from elasticcore._errors import StudyError
 from elasticcore._figures import average_vpvs, avo, synthetics, verdicts
+from elasticcore._report.fluid import fluid_section
 from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
 from elasticcore._units import Units
@@ -64,6 +65,10 @@ def _gathers(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     return Section(study.answer(), [(synthetics.gathers(study, units), caption)])
 
 
+def _fluid(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
+    return Section(*fluid_section(zone, appraisal.site.target, appraisal.survey, units))
+
+
 def _inversion(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     figures = [
         (verdicts.recovered(appraisal, (VS, DENSITY), units), verdicts.RECOVERED),
@@ -78,6 +83,7 @@ _SECTIONS: dict[str, Callable[[Zone, Appraisal, Units], Section]] = {
     QUESTIONS["avo"]: _avo,
     QUESTIONS["density"]: _density,
     "What would the gathers look like?": _gathers,
+    "What if the pores held another fluid?": _fluid,
     "What does inversion recover, with and without PS?": _inversion,
 }
 

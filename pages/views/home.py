@@ -29,7 +29,7 @@ def overview(page: Page) -> None:
         figure = figures.target_logs(page.zone, target.shown(), page.units, 370)
         page.chart(figure, "Drag down a track to set the target.", sets_target=True)
         pick_preset()
-    with verdicts:
+    with verdicts, st.container(key="verdicts"):
         if not active.file():
             st.caption(
                 "PP is ordinary seismic. PS is converted-wave seismic, which costs more and also "

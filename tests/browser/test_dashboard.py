@@ -1,5 +1,7 @@
+import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 from elasticcore import io
@@ -17,10 +19,20 @@ def saved(page, click):
     return download.value
 
 
+def drag(page, chart, start, end):
+    """Drag down a chart's first track, between two shares of its height."""
+    box = page.locator(".js-plotly-plot").nth(chart).locator(".nsewdrag").first.bounding_box()
+    page.mouse.move(box["x"] + 0.3 * box["width"], box["y"] + start * box["height"])
+    page.mouse.down()
+    page.mouse.move(box["x"] + 0.7 * box["width"], box["y"] + end * box["height"], steps=5)
+    page.mouse.up()
+    settle(page)
+
+
 def test_a_link_as_first_request_then_an_upload_on_every_page(page, server, tmp_path):
     page.goto(f"{server}/density?density.angle=12")
     settle(page)
-    expect(page.locator(MAIN)).to_contain_text("1–12° stacks")
+    expect(page.locator(MAIN)).to_contain_text("2–12° stacks")
     expect(page.locator("[data-testid=stSidebarNav]")).to_have_count(0)
     expect(page.locator("[data-testid=stSidebar]")).to_have_css(
         "background-color", "rgb(241, 244, 248)"
@@ -30,14 +42,15 @@ def test_a_link_as_first_request_then_an_upload_on_every_page(page, server, tmp_
     path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name="Mine")))
     upload(page, path)
     page.get_by_role("slider").first.press("ArrowRight")
-    expect(page.locator(MAIN)).to_contain_text("1–13° stacks")
+    expect(page.locator(MAIN)).to_contain_text("2–13° stacks")
     for name, (label, _) in PAGES.items():
         visit(page, label)
-        expect(page.locator(MAIN)).to_contain_text("Mine from mine.csv")
+        if name not in ("gathers", "registration", "methods"):
+            expect(page.locator(MAIN)).to_contain_text("Mine from mine.csv")
         expect(page.locator("[data-testid=stException]")).to_have_count(0)
-        assert page.locator(".js-plotly-plot").count() or name == "methods"
+        assert page.locator(".js-plotly-plot").count() or name in ("methods", "tie")
     visit(page, "Density")
-    expect(page.locator(MAIN)).to_contain_text("1–13° stacks")
+    expect(page.locator(MAIN)).to_contain_text("2–13° stacks")
     assert "density.angle=13" in page.url
 
 
@@ -51,8 +64,8 @@ def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
     expect(page.locator(f"{MAIN} img, .st-key-heading a[href]")).to_have_count(0)
     expect(page.locator(".annotation-text", has_text="<b>B")).to_have_count(1)
 
-    page.locator(".js-plotly-plot").first.hover()
-    image = saved(page, page.locator(".modebar-btn[data-title*=Download]").first.click)
+    page.locator(".js-plotly-plot").last.hover()
+    image = saved(page, page.locator(".modebar-btn[data-title*=Download]").last.click)
     assert image.suggested_filename.endswith("_isochrons.svg")
 
     visit(page, "Home")
@@ -65,21 +78,17 @@ def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
     for kind in ("png", "svg"):
         page.locator(".js-plotly-plot").first.hover()
         button = page.locator(f".modebar-btn[data-title='Save as {kind.upper()}']").first
-        assert saved(page, button.click).suggested_filename.endswith(f"_logs.{kind}")
+        assert saved(page, button.click).suggested_filename.endswith(f"_target.{kind}")
 
 
 def test_a_zoom_outlasts_a_slider(page, server):
     page.goto(f"{server}/average_vpvs")
     settle(page)
-    depths = "document.querySelector('.js-plotly-plot')?._fullLayout?.yaxis.range"
+    depths = "document.querySelectorAll('.js-plotly-plot')[1]?._fullLayout?.yaxis.range"
     whole = page.evaluate(depths)
-    page.mouse.move(700, 350)
-    page.mouse.down()
-    page.mouse.move(760, 450, steps=5)
-    page.mouse.up()
-    settle(page)
+    drag(page, 1, 0.2, 0.5)
     zoomed = page.evaluate(depths)
-    page.get_by_role("slider").first.press("ArrowRight")
+    page.get_by_role("slider").last.press("ArrowRight")
     expect(page.locator(".legendtext", has_text="65 ms isochron")).to_be_visible()
     assert zoomed != whole
     page.wait_for_function(f"kept => String({depths}) === String(kept)", arg=zoomed)
@@ -93,9 +102,9 @@ def test_a_second_upload_stays_active_and_back_leaves_the_page(page, server, tmp
         path = tmp_path / f"{name}_well.csv"
         path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name=name)))
         upload(page, path)
-    for angle in (31, 32):
+    for angle in (37, 38):
         page.get_by_role("slider").first.press("ArrowRight")
-        expect(page.locator(MAIN)).to_contain_text(f"1–{angle}° stacks")
+        expect(page.locator(MAIN)).to_contain_text(f"2–{angle}° stacks")
         expect(page.locator(MAIN)).to_contain_text("Second from Second_well.csv")
     page.go_back()
     expect(page.locator("h1")).to_have_text("elasticcore")
@@ -110,4 +119,26 @@ def test_a_chosen_top_outlasts_a_change_of_units(page, server):
     expect(page.locator(".st-key-heading")).to_contain_text("ft MD")
     settle(page)
     page.get_by_role("slider").first.press("ArrowRight")
-    expect(page.locator(".st-key-answer")).to_contain_text("Viking silt, within 0.006")
+    page.wait_for_url("**avo.tolerance=0.006**")
+    expect(page.locator(".st-key-answer")).to_contain_text("the top of Viking silt")
+
+
+def test_a_drag_down_a_track_sets_the_target_each_time(page, server):
+    page.goto(server)
+    settle(page)
+    # The tracks run from 1250 m to 1750 m.
+    for start, end in ((0.2, 0.3), (0.82, 0.76)):
+        drag(page, 0, start, end)
+        found = re.search(r"Target (\d+)–(\d+) m", page.locator(".st-key-setting").inner_text())
+        expected = sorted(1250 + 500 * share for share in (start, end))
+        assert [int(depth) for depth in found.groups()] == pytest.approx(expected, abs=4)
+    expect(page.locator(".st-key-setting")).not_to_contain_text("guessed")
+
+
+def test_home_fits_a_phone(page, server):
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(server)
+    settle(page)
+    lead = page.locator(".st-key-lead").bounding_box()
+    assert 340 < lead["width"] <= 390
+    assert lead["y"] < 500

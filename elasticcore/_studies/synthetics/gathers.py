@@ -17,6 +17,7 @@ AXES = {"pp": "PP time, with PS squeezed", "own": "Each in its own time", "depth
 STACKS = ("Near", "Mid", "Far", "Full")
 # In s: the window that opens, and the shortest and longest that can be drawn.
 _USUAL_WINDOW, _SHORTEST_WINDOW, _LONGEST_WINDOW = 0.4, 0.002, 6.0
+_NEAR_TARGET = 0.03
 _ROW_STEP = 0.002
 _ROW_LIMITS = (300, 1500)
 
@@ -126,8 +127,17 @@ class GatherStudy:
 
     @property
     def limit(self) -> float:
-        """The amplitude at which a display of both gathers should clip."""
-        return clip_level(*(gather.values for gather in self.gathers.values()))
+        """The amplitude at which both gathers clip. It is set near the target, if that is in view.
+
+        A bright event elsewhere, such as a chalk, would otherwise flatten the target's.
+        """
+        near = self.target_times + np.array([-_NEAR_TARGET, _NEAR_TARGET])
+        parts = []
+        for mode, gather in self.gathers.items():
+            first, last = self.axis.timed.own_time(mode, near)
+            rows = (gather.times >= first) & (gather.times <= last)
+            parts.append(gather.values[rows] if rows.any() else gather.values)
+        return max(clip_level(*parts), clip_level(*(g.values for g in self.gathers.values())) / 4)
 
     @property
     def target_times(self) -> FloatArray:

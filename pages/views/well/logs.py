@@ -28,11 +28,11 @@ def logs(page: Page) -> None:
         if missing := tuple(curve for curve in ("vs", "rho") if not zone.has(curve).any()):
             frame.offer_prediction(missing, "well")
         about = (
-            "Makes gaps where the hole is 2 inches over gauge, the density correction passes "
-            "0.1 g/cm³, or a log is constant for 5 m. They are marked under “!” on the tracks."
+            "Makes gaps of bad hole (2 inches over gauge, or a density correction above 0.1 g/cm³) "
+            "and of fill values (a log constant for 5 m). Both are marked under “!” on the tracks."
         )
-        controls.toggle("leave_out", "Leave out bad hole and fill values", about)
-        with controls.more_settings("More: averaging and prediction"):
+        controls.toggle("leave_out", "Leave out poor logs", about)
+        with controls.more_settings():
             _preparation(page)
             about = "Off, the whole well is drawn, with the depths outside the zone greyed."
             only_zone = controls.toggle("well.zoom", "Draw only the zone", about, True)
