@@ -42,6 +42,9 @@ TERMS = {
     "Inversion": "Working out the rock's velocities and density from its seismic.",
     "Background": "The smooth model, taken from the well, that an inversion starts from. Seismic "
     "holds no frequencies that low.",
+    "Well tie": "The match of a synthetic trace, made from the logs, to the real one at the well.",
+    "Checkshot": "A traveltime measured from the surface to a known depth in the well.",
+    "Drift": "The time that checkshots give less the time that the sonic log gives.",
     "Backus average": "The one velocity that a long seismic wave sees in a stack of thin layers.",
     "Fluid substitution": "Working out, by Gassmann's equation, what the logs would read with "
     "another fluid in the pores.",

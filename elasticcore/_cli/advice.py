@@ -21,6 +21,16 @@ _FLAGS = {
     "gather_word": "--gather-word",
     "ps_polarity": "--ps-polarity",
     "well_time": "--well-time",
+    "well": "--well",
+    "deviation": "--deviation",
+    "time_depth": "--time-depth, --anchor or --replacement-velocity",
+    "table": "the --table flags",
+    "elevation": "--elevation",
+    "place": "--inline and --crossline, or --position",
+    "reach": "--max-shift",
+    "phase": "--phase",
+    "wavelet": "--wavelet",
+    "horizon": "--horizon",
 }
 
 

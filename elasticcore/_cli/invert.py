@@ -12,12 +12,14 @@ from typing import TYPE_CHECKING
 
 from elasticcore import avo, shear
 from elasticcore._arrays import MIN_VP_VS
+from elasticcore._cli import properties
 from elasticcore._cli.advice import say
-from elasticcore._errors import ElasticcoreError
+from elasticcore._errors import ElasticcoreError, Notice, StudyError
 from elasticcore._parameterizations import CLEAN_SAND
 
 if TYPE_CHECKING:
     from elasticcore.seismic import Dataset
+    from elasticcore.seismic._chunks import Job
     from elasticcore.seismic._fit import FitSettings
 
 _LARGEST_ANGLE = 89.0
@@ -53,6 +55,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add("-q", "--quiet", action="store_true", help="show no progress bar")
     _add_fit_flags(parser)
     _add_input_flags(parser)
+    properties.add_flags(parser)
     parser.set_defaults(run=run)
 
 
@@ -142,13 +145,12 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
 
     from elasticcore.seismic import _cluster as cluster
     from elasticcore.seismic import _streaming as streaming
-    from elasticcore.seismic._dataset import AvoJob
-    from elasticcore.seismic._review import assumptions, review
 
     dataset = _dataset(arguments)
-    fit = _fit(arguments, dataset)
-    warnings = review(dataset, fit)
-    jobs = [AvoJob(fit)]
+    jobs, assumed, warnings = _avo(arguments, dataset)
+    if arguments.tie:
+        dataset, job, more, doubts = properties.planned(arguments, dataset)
+        jobs, assumed, warnings = [*jobs, job], [*assumed, *more], [*warnings, *doubts]
     address = arguments.scheduler
     runs = cluster.connect(address, dataset._paths()) if address else streaming.in_process()
     with runs as runner:
@@ -160,7 +162,7 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
                 ["The traces are at angles, not offsets, so the velocities are not used."],
                 "warning",
             )
-        say([assumptions(dataset, fit)])
+        say(assumed)
         say(warnings, "warning")
         pause = 0.1 if sys.stderr.isatty() else 10  # A log file needs no animation.
         with tqdm(
@@ -171,18 +173,38 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
     return written.paths
 
 
+def _avo(
+    arguments: argparse.Namespace, dataset: "Dataset"
+) -> tuple[list["Job"], list[str], list[str]]:
+    """The AVO fit, its assumptions and its warnings. With a tie, stacks too few for it will do."""
+    from elasticcore.seismic._dataset import AvoJob
+    from elasticcore.seismic._review import assumptions, review
+
+    if arguments.tie and dataset.kind == "post_stack":
+        return [], [], []
+    fit = _fit(arguments, dataset)
+    try:
+        warnings = review(dataset, fit)
+    except StudyError as error:
+        if not arguments.tie:
+            raise
+        return [], [], [Notice(f"No AVO attribute is written. {error}", error.settings)]
+    return [AvoJob(fit)], [assumptions(dataset, fit)], warnings
+
+
 def _dataset(arguments: argparse.Namespace) -> "Dataset":
     from elasticcore import seismic
 
     if {path.resolve() for path in arguments.ps or ()} & {path.resolve() for path in arguments.pp}:
         raise ElasticcoreError("--ps names the PP file again. Give the converted-wave gathers.")
+    of_well = properties.velocities(arguments)
     return seismic.read(
         arguments.pp,
         arguments.ps,
         angles=arguments.angles,
         ps_angles=arguments.ps_angles,
-        velocity=arguments.velocity,
-        velocity_type=arguments.velocity_type,
+        velocity=arguments.velocity or of_well,
+        velocity_type=arguments.velocity_type if arguments.velocity else None,
         domain=arguments.domain,
         angle_word=arguments.angle_word,
         angle_scale=arguments.angle_scale,

@@ -1,6 +1,7 @@
 """Self-contained HTML: the report of one well, and the summary of many."""
 
 import json
+from functools import partial
 from typing import Any
 
 import jinja2
@@ -37,13 +38,7 @@ def well_report(
 ) -> str:
     """`read` is the well before preparation. A well with no `file_name` is a demo."""
 
-    def chart(figure: go.Figure) -> dict[str, Any]:
-        name = f"{file_stem(read.name)}_{figure.layout.meta}"
-        return {**json.loads(figure.to_json()), "name": name}
-
-    def shown(result: Answer | StudyError | str) -> dict[str, Any]:
-        answer = result if isinstance(result, Answer) else Answer(str(result))
-        return vars(answer) | {"figures": [(q.label, q.text(units)) for q in answer.figures]}
+    chart, shown = partial(chart_data, well=read.name), partial(answer_data, units=units)
 
     def section(heading: str, found: Section | str) -> dict[str, Any]:
         if isinstance(found, str):
@@ -86,6 +81,16 @@ def well_report(
         },
         plotly=get_plotlyjs(),
     )
+
+
+def chart_data(figure: go.Figure, well: str) -> dict[str, Any]:
+    """A figure as the templates take it, with the name that it is saved under."""
+    return {**json.loads(figure.to_json()), "name": f"{file_stem(well)}_{figure.layout.meta}"}
+
+
+def answer_data(result: Answer | StudyError | str, units: Units) -> dict[str, Any]:
+    answer = result if isinstance(result, Answer) else Answer(str(result))
+    return vars(answer) | {"figures": [(q.label, q.text(units)) for q in answer.figures]}
 
 
 def summary_page(table: pd.DataFrame) -> str:

@@ -10,8 +10,10 @@ __all__ = [
     "Deviation",
     "ReadError",
     "ReadQuestion",
+    "TimeDepth",
     "TopsFile",
     "read_deviation",
+    "read_time_depth",
     "read_tops",
     "read_well",
     "write_csv",
@@ -20,12 +22,15 @@ __all__ = [
 
 if TYPE_CHECKING:
     from elasticcore.io._deviation.reading import read_deviation
+    from elasticcore.io._ties.time_depth import TimeDepth, read_time_depth
     from elasticcore.io._tops import TopsFile, read_tops
     from elasticcore.io._wells import read_well
     from elasticcore.io._writing import write_csv, write_las
 else:
     # Loaded on first use: they bring in pandas, which would slow every start of the SEG-Y command.
     _HOMES = {
+        "TimeDepth": "_ties.time_depth",
+        "read_time_depth": "_ties.time_depth",
         "TopsFile": "_tops",
         "read_deviation": "_deviation.reading",
         "read_tops": "_tops",

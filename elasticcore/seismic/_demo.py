@@ -63,6 +63,15 @@ def line_files() -> tuple[dict[str, bytes], float, float]:
     return files, ratio, start + 1000 * float(clock.pp[well.rows(top, base).start])
 
 
+def wedge_file(well: Zone) -> bytes:
+    """PP gathers of any well with tops: ten as it is, and ten in which its reservoir thins out."""
+    sand = best_guess(well)
+    models = [_modelled(well, sand.top, sand.base, share)[0] for share in np.linspace(1, 0, 11)]
+    times = np.arange(0, 1000 * logs.clock(well.medium, well.thickness).pp[-1], _INTERVAL)
+    gathers = [_recorded(models[max(n - 9, 0)], times, (0, n)) for n in range(20)]
+    return _file("PP", gathers, likely_top_time(well), {})
+
+
 def _modelled(well: Zone, top: float, base: float, share: float) -> list[modelling.Traces]:
     """PP and PS in PP time, with one wavelet. The shale below takes up what the reservoir loses."""
     depth, medium = well.depth[::_STRIDE], well.medium[::_STRIDE]
@@ -83,7 +92,9 @@ def _recorded(traces: modelling.Traces, times: FloatArray, seed: tuple[int, int]
     return np.where(times >= _MUTE_SLOPE * (_ANGLES[:, None] - _FIRST_MUTED), values, 0)
 
 
-def _file(mode: str, gathers: list[FloatArray], start: float) -> bytes:
+def _file(
+    mode: str, gathers: list[FloatArray], start: float, stretches: dict[str, range] = STRETCHES
+) -> bytes:
     numbers = np.repeat(np.arange(len(gathers)) + 1, _ANGLES.size)
     words = {
         TraceField.CDP: numbers,
@@ -96,7 +107,7 @@ def _file(mode: str, gathers: list[FloatArray], start: float) -> bytes:
         f"SYNTHETIC {mode} angle gathers in PP time, made by elasticcore from its demo well",
         "CDP in bytes 21-24; P incidence angle in degrees in bytes 37-40",
         f"Exact coefficients with Aki and Richards' signs; {ricker(_FREQUENCY)} wavelet",
-        *(f"CDP {rows[0] + 1}-{rows[-1] + 1}: {name}" for name, rows in STRETCHES.items()),
+        *(f"CDP {rows[0] + 1}-{rows[-1] + 1}: {name}" for name, rows in stretches.items()),
     ]
     headers = writing.new_headers(numbers.size, words)
     records = writing.trace_records(headers, np.concatenate(gathers), _INTERVAL)

@@ -39,7 +39,7 @@ class _Frame(NamedTuple):
     surface: tuple[float, float] | None
 
 
-def _same_well(first: str, second: str) -> bool:
+def same_well(first: str, second: str) -> bool:
     """Match names such as "15_9-F-11A" and "NO 15/9-F-11 A", which differ only in style."""
     short, long = sorted(
         (re.sub(r"[\W_]", "", name).casefold() for name in (first, second)), key=len
@@ -55,7 +55,7 @@ def _one_survey(data: bytes, well: Well | str | None) -> Table:
         return select_table(tables, well if isinstance(well, str) else None, None, survey_merit)[0]
     except ReadQuestion as question:
         wanted = well.name if isinstance(well, Well) else well or ""
-        matches = [name for name in question.choices if _same_well(name, wanted)]
+        matches = [name for name in question.choices if same_well(name, wanted)]
         if len(matches) != 1:
             raise
         name, sheet = (matches[0], None) if question.topic == "well" else (None, matches[0])
@@ -257,7 +257,7 @@ def read_deviation(
     if not angles and frame.tvd is None:
         raise ReadError("The survey has only subsea depths, and no datum. Export it with TVD.")
     notices = [*table.notices, *guessed, *assumed, *lost, *of_angles]
-    if logs and table.well and not _same_well(table.well, logs.name):
+    if logs and table.well and not same_well(table.well, logs.name):
         notices.append(f"The survey is of {table.well}, and the logs are of {logs.name}.")
     return Deviation(
         depth=lengths["depth"],

@@ -1,0 +1,1 @@
+"""Figures of a well tie, and of the properties inverted with it."""

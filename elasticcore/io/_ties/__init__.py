@@ -1,0 +1,1 @@
+"""The small files of a well tie: time-depth tables, wavelets, horizons and the well head."""

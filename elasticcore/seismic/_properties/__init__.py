@@ -1,0 +1,1 @@
+"""Impedance, Vp/Vs and density from real stacks, by band-limited Bayesian inversion."""
