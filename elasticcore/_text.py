@@ -34,3 +34,8 @@ def file_stem(text: str) -> str:
 def counted(count: int, noun: str) -> str:
     """Write a count with its noun, such as "1 trace" or "1,200 traces"."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def megabytes(size: float) -> str:
+    """A number of bytes, such as "0.42 MB" or "1,000 MB"."""
+    return f"{size / 1e6:,.0f} MB" if size >= 1e7 else f"{round(size / 1e6, 3):.2g} MB"

@@ -1,19 +1,17 @@
-"""Was my file read correctly, and which zone am I studying?"""
+"""Were my files read correctly, which zone am I studying, and how do my wells compare?"""
 
 from pages.common import frame
-from pages.views.well import logs as well_logs
-from pages.views.well import reading as well_reading
-from pages.views.well import saving
-from pages.views.well import tops as well_tops
+from pages.views.well import compare, logs, reading, tops
 
 frame.show(
     "well",
     {
-        "logs": ("Logs and target", well_logs.logs),
-        "reading": ("Columns and units", well_reading.columns_and_units),
-        "tops": ("Tops", well_tops.tops),
-        "crossplots": ("Crossplots", well_logs.crossplots),
-        "download": ("Download", saving.downloads),
+        "logs": ("Logs and target", logs.logs),
+        "reading": ("Columns and download", reading.columns_and_units),
+        "tops": ("Tops and path", tops.tops_and_path),
+        "crossplots": ("Crossplots", logs.crossplots),
+        "compare": ("Compare wells", compare.compare),
     },
+    merged={"download": "reading"},
     uses_survey=False,
 )

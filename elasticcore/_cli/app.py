@@ -4,18 +4,23 @@ import argparse
 import os
 import runpy
 import sys
-from contextlib import suppress
 from pathlib import Path
 
 from elasticcore._errors import ElasticcoreError
 
-#: Names the file that each visitor starts with, in place of a demo well.
+#: Names the files that each visitor starts with, one to a line.
 FILE_VARIABLE = "ELASTICCORE_WELL_FILE"
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser("app", help="open the dashboard (the default)")
-    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a well log to open")
+    parser.add_argument(
+        "files",
+        nargs="*",
+        type=Path,
+        metavar="FILE",
+        help="a project, or well logs with any tops and deviation surveys",
+    )
     parser.add_argument("--port", type=int, metavar="N", help="default: the first free from 8501")
     parser.add_argument(
         "--host",
@@ -28,14 +33,11 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from elasticcore import io
-
     if arguments.port is not None and not 0 < arguments.port < 65536:
         raise ElasticcoreError(f"--port must be between 1 and 65535; got {arguments.port}")
-    if arguments.file:
-        with suppress(io.ReadQuestion):  # The dashboard asks it.
-            io.read_well(arguments.file)
-        os.environ[FILE_VARIABLE] = str(arguments.file.resolve())
+    if arguments.files:
+        _check(arguments.files)
+        os.environ[FILE_VARIABLE] = "\n".join(str(path.resolve()) for path in arguments.files)
     # The solvers' matrices are small: more threads only spin, and take cores from other visitors.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     words = ["run", str(_home_page()), f"--server.address={arguments.host}"]
@@ -45,6 +47,26 @@ def run(arguments: argparse.Namespace) -> int:
     sys.argv = ["streamlit", *words]
     runpy.run_module("streamlit", run_name="__main__")
     return 0
+
+
+def _check(paths: list[Path]) -> None:
+    """Refuse files that the dashboard could do nothing with. It asks any question itself."""
+    from elasticcore._field import intake, saving
+    from elasticcore._field.wells import OpenProject
+    from elasticcore.io import ReadError, ReadQuestion
+    from elasticcore.io._project.archive import is_project
+
+    files = [intake.from_disk(path) for path in paths]
+    projects = [file for file in files if is_project(file.file_name, file.data)]
+    if len(projects) > 1:
+        raise ReadError("The dashboard opens one project at a time. Give only one.")
+    try:
+        opened = saving.reopened(projects[0].data) if projects else OpenProject()
+    except ReadError as error:
+        raise ReadError(f"{projects[0].file_name}: {error}") from None
+    for file, problem in intake.take(opened, [f for f in files if f not in projects]).problems:
+        if not isinstance(problem, ReadQuestion):
+            raise ReadError(f"{file.file_name}: {problem}")
 
 
 def _home_page() -> Path:

@@ -4,22 +4,27 @@ import argparse
 import math
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from elasticcore._cli.advice import with_flags
 from elasticcore._errors import ElasticcoreError
 
+if TYPE_CHECKING:
+    from elasticcore.io._project.contents import Upload
+
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser("report", help="write an HTML report for each well, and a summary")
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="well logs")
+    parser.add_argument(
+        "files", nargs="+", type=Path, metavar="FILE", help="well logs, or projects"
+    )
     parser.add_argument(
         "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder to write to"
     )
     parser.add_argument(
         "--units",
         choices=("metric", "field"),
-        default="metric",
-        help="for display (default: metric)",
+        help="for display (default: metric, or a project's own)",
     )
     parser.add_argument(
         "--predict",
@@ -30,6 +35,8 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     about = "the reservoir: measured depths in metres, or a formation's name (default: guessed)"
     add("--target", metavar="TOP,BASE|NAME", help=about)
     add("--tops", metavar="FILE", type=Path, help="formation tops, for one well or for several")
+    about = "deviation surveys, each for the well that it or its file name names; after the FILEs"
+    add("--deviation", metavar="SURVEY", type=Path, nargs="+", action="extend", help=about)
     add("--snr", metavar="X", type=float, help="PP signal-to-noise on each trace (default: 4)")
     add("--ps-snr", metavar="X", type=float, help="the same for PS (default: half of PP's)")
     parser.set_defaults(run=run)
@@ -37,26 +44,41 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 def run(arguments: argparse.Namespace) -> int:
     from elasticcore._report.batch import Request, write_reports
-    from elasticcore._survey import Survey
     from elasticcore._units import UNIT_SYSTEMS
 
     for flag, value in (("--snr", arguments.snr), ("--ps-snr", arguments.ps_snr)):
         if value is not None and not (math.isfinite(value) and value > 0):
             raise ElasticcoreError(f"{flag} must be positive; got {value:g}")
-    if arguments.tops and not arguments.tops.is_file():
-        raise ElasticcoreError(f"--tops names {arguments.tops}, which is not a file.")
     request = Request(
-        UNIT_SYSTEMS[arguments.units],
+        UNIT_SYSTEMS.get(arguments.units),
         arguments.predict,
         _target(arguments.target),
-        Survey(pp_snr=arguments.snr or Survey.pp_snr, ps_snr=arguments.ps_snr),
-        arguments.tops,
+        arguments.snr,
+        arguments.ps_snr,
+        _companion(arguments.tops, "tops") if arguments.tops else None,
+        [_companion(path, "deviation") for path in arguments.deviation or ()],
     )
 
     def tell(line: object) -> None:
         print(with_flags(line), file=sys.stderr)
 
     return 1 if write_reports(arguments.files, arguments.output, request, tell) else 0
+
+
+def _companion(path: Path, role: str) -> "Upload":
+    """A tops file or a deviation survey. One that cannot be read is refused before any report."""
+    from elasticcore._field import intake
+    from elasticcore.io import ReadError, ReadQuestion
+
+    if not path.is_file():
+        raise ElasticcoreError(f"--{role} names {path}, which is not a file.")
+    file = intake.from_disk(path)
+    try:
+        intake.read_companion(file, role)
+    except ReadError as error:
+        if not (isinstance(error, ReadQuestion) and error.topic in ("well", "sheet")):
+            raise ReadError(f"{path.name}: {error}") from None
+    return file
 
 
 def _target(text: str | None) -> tuple[float, float] | str | None:

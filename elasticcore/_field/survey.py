@@ -1,14 +1,110 @@
-"""The survey that stored choices stand for."""
+"""The survey that stored choices stand for.
 
-from dataclasses import asdict
-from typing import Any
+Each setting starts from the chosen preset. The wavelets keep the keys that they had when they were
+set beside the synthetic gathers.
+"""
+
+from dataclasses import asdict, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from elasticcore.synthetics import Wavelet
+from elasticcore._field.choices import Choices, as_text
+from elasticcore._survey import SURVEYS, WIDEST_ANGLE, Survey
+from elasticcore.io._project.contents import Shelf
+from elasticcore.synthetics import Wavelet, ormsby, ricker
+from elasticcore.synthetics._inversion import CLEANEST
 from elasticcore.synthetics._wavelets import SampledWavelet
 
+MODES = ("pp", "ps")
+SNR_LIMITS = (0.1, CLEANEST)
+#: The smallest range of angles, in degrees.
+NARROWEST = 4
+_PASS_BANDS = {"pp": (10, 50), "ps": (8, 32)}
 _LONGEST_WAVELET = 20_000
+
+
+class Dial(NamedTuple):
+    """A setting of the survey that is a number or a pair, with its range and its default."""
+
+    key: str
+    limits: tuple[float, float]
+    default: Any
+
+    def read(self, choices: Choices) -> Any:
+        read = choices.span if isinstance(self.default, tuple) else choices.number
+        return read(self.key, *self.limits, self.default)
+
+
+#: The largest offset in m. With 0, the angles stand as they are set.
+OFFSET = Dial("survey.offset", (0, 20_000), 0)
+
+
+def preset_name(choices: Choices) -> str:
+    return choices.option("survey", list(SURVEYS), next(iter(SURVEYS)))
+
+
+def dials(choices: Choices, mode: str) -> dict[str, Dial]:
+    """One mode's numbers. Frequencies are in Hz, angles in degrees, and the pick error in ms."""
+    usual, key = Survey.preset(preset_name(choices)), f"synthetics.{mode}"
+    pick_error = 1000 * getattr(usual, f"{mode}_pick_error")
+    return {
+        "snr": Dial(f"survey.{mode}_snr", SNR_LIMITS, usual.snr(mode)),
+        "angles": Dial(
+            f"survey.{mode}_angles", (0, WIDEST_ANGLE), getattr(usual, f"{mode}_angles")
+        ),
+        "pick": Dial(f"survey.{mode}_pick", (0, 10), pick_error),
+        "hz": Dial(f"{key}_hz", (8, 80), usual.wavelet(mode).dominant),
+        "phase": Dial(f"{key}_phase", (-180, 180), 0),
+        "band": Dial(f"{key}_band", (4, 110), _PASS_BANDS[mode]),
+        "low": Dial(f"{key}_low", (2, 20), 5),
+        "high": Dial(f"{key}_high", (5, 40), 15),
+    }
+
+
+def survey_of(shelf: Shelf) -> Survey:
+    """The survey in the settings that all wells share, with any measured wavelet."""
+    choices = Choices(shelf.settings)
+    fields = {
+        f"{mode}_{name}": value
+        for mode in MODES
+        for name, value in mode_fields(shelf, mode).items()
+    }
+    preset = Survey.preset(preset_name(choices))
+    offset = OFFSET.read(choices) or None
+    return replace(preset, best_case=choices.flag("best_case"), largest_offset=offset, **fields)
+
+
+def mode_fields(shelf: Shelf, mode: str) -> dict[str, Any]:
+    """One mode's fields of the survey."""
+    choices = Choices(shelf.settings)
+    values = {name: dial.read(choices) for name, dial in dials(choices, mode).items()}
+    kind = choices.get(f"synthetics.{mode}_wavelet", str, "ricker")
+    wavelet = ricker(values["hz"], values["phase"])
+    if kind == "measured":
+        wavelet = measured_wavelet(shelf.values.get(f"survey.{mode}_wavelet")) or wavelet
+    elif kind == "ormsby":
+        low, high = values["band"][0], max(values["band"][1], values["band"][0] + 1)
+        cuts = max(low - values["low"], 1), high + values["high"]
+        wavelet = ormsby(cuts[0], low, high, cuts[1], values["phase"])
+    first = min(values["angles"][0], WIDEST_ANGLE - NARROWEST)
+    return {
+        "snr": values["snr"],
+        "wavelet": wavelet,
+        "angles": (first, max(values["angles"][1], first + NARROWEST)),
+        "pick_error": values["pick"] / 1000,
+    }
+
+
+def survey_defaults(choices: Choices) -> dict[str, str]:
+    """The settings that the chosen preset stands for."""
+    texts = {"survey": next(iter(SURVEYS))}
+    for mode in MODES:
+        texts[f"synthetics.{mode}_wavelet"] = "ricker"
+        texts |= {
+            dial.key: as_text(*np.ravel(dial.default)) for dial in dials(choices, mode).values()
+        }
+    return texts
 
 
 def stored_wavelet(wavelet: Wavelet) -> dict[str, Any]:

@@ -1,24 +1,31 @@
-"""Reports for many files, carrying on past the ones that cannot be read."""
+"""Reports for many files and projects, carrying on past the ones that cannot be read."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
-from elasticcore import Well, io
+from elasticcore import io
 from elasticcore._assessment.appraisal import Appraisal, assumptions
 from elasticcore._assessment.offsets import reaching
 from elasticcore._assessment.public import TargetLike, target_in
 from elasticcore._assessment.site import site_of
 from elasticcore._errors import ElasticcoreError, Notice
+from elasticcore._field import intake, saving
+from elasticcore._field.choices import Choices
+from elasticcore._field.survey import survey_of
+from elasticcore._field.wells import OpenProject, StoredWell
 from elasticcore._report import document
 from elasticcore._report.summary import COLUMNS, Row, summary_row
 from elasticcore._survey import Survey
 from elasticcore._tables import table_csv
 from elasticcore._text import file_stem
-from elasticcore._units import METRIC, Units
-from elasticcore.logs import prepare
+from elasticcore._units import METRIC, UNIT_SYSTEMS, Units
+from elasticcore.io._project.archive import is_project
+from elasticcore.io._project.contents import Project, Upload
+from elasticcore.logs._demo import DEMO_NAMES
 from elasticcore.logs._wording import predictions
 
 _SUMMARY = "summary"
@@ -26,13 +33,35 @@ _SUMMARY = "summary"
 
 @dataclass(frozen=True)
 class Request:
-    """What every report is asked for. `tops` is a file of them, for all the wells."""
+    """What every report is asked for. Whatever is given here goes before a project's own choice.
 
-    units: Units = METRIC
+    `tops` is a file of them, and `deviations` are surveys. Each goes to the wells that it names.
+    """
+
+    units: Units | None = None
     predict: bool = False
     target: TargetLike = None
-    survey: Survey = field(default_factory=Survey)
-    tops: Path | None = None
+    snr: float | None = None
+    ps_snr: float | None = None
+    tops: Upload | None = None
+    deviations: Sequence[Upload] = ()
+
+    def survey(self, project: Project) -> Survey:
+        survey = survey_of(project)
+        if self.snr:
+            survey = replace(survey, pp_snr=self.snr, ps_snr=None, best_case=False)
+        return replace(survey, ps_snr=self.ps_snr, best_case=False) if self.ps_snr else survey
+
+    def units_of(self, project: Project) -> Units:
+        chosen = Choices(project.settings).option("units", list(UNIT_SYSTEMS), "metric")
+        return self.units or UNIT_SYSTEMS[chosen]
+
+
+class _Part(NamedTuple):
+    """A well, or why there is none, with the words that single it out in its file."""
+
+    name: str
+    well: StoredWell | str
 
 
 def write_reports(
@@ -41,14 +70,18 @@ def write_reports(
     """Write a report for each well, and the summary. Returns the number that got none."""
     folder.mkdir(parents=True, exist_ok=True)
     rows: list[Row] = []
-    taken, failures = {_SUMMARY}, 0
+    taken, failures, unused, systems = {_SUMMARY}, 0, list(request.deviations), set()
     for path in files:
-        for part, well in _wells(path):
+        parts = list(_parts(path))
+        wells = [well for _, well in parts if isinstance(well, StoredWell)]
+        for survey in _give_surveys(request, wells, alone=len(files) == len(parts) == 1):
+            unused = [other for other in unused if other is not survey]
+        for part, well in parts:
             label = f"{path.name} ({part})" if part else path.name
             try:
                 if isinstance(well, str):
                     raise io.ReadError(well)
-                page, row = _report(well, path.name, request)
+                page, row = _report(well, request)
             except ElasticcoreError as error:
                 tell(Notice(f"{label}: {error}", error.settings))
                 start = "Not read." if isinstance(error, io.ReadError) else "No report."
@@ -59,61 +92,74 @@ def write_reports(
             (folder / name).write_text(page, encoding="utf-8")
             rows.append({"File": label, "Well": well.name, "Report": name, **row})
             tell(f"{label}: wrote {name}. {row['Notes']}".strip())
-    table = request.units.table(pd.DataFrame(rows, columns=COLUMNS).infer_objects())
+            systems.add(request.units_of(well.opened.project))
+            well.opened.steps.clear()
+    for survey in unused:
+        tell(
+            f"{survey.file_name} was not used, as it names none of the wells. Put the well's name "
+            "in the survey's file name."
+        )
+    units = systems.pop() if len(systems) == 1 else request.units or METRIC
+    table = units.table(pd.DataFrame(rows, columns=COLUMNS).infer_objects())
     (folder / f"{_SUMMARY}.csv").write_bytes(table_csv(table))
     (folder / f"{_SUMMARY}.html").write_text(document.summary_page(table), encoding="utf-8")
     return failures
 
 
-def _wells(path: Path, **chosen: str) -> Iterator[tuple[str, Well | str]]:
-    """Each well in a file, or why it cannot be read, with the sheet and well that were chosen."""
-    part = " ".join(chosen.values())
+def _parts(path: Path) -> Iterator[_Part]:
+    """Each well in a project or a log file. A project with no upload gives its demo well."""
     try:
-        well = io.read_well(path, sheet=chosen.get("sheet"), well=chosen.get("well"))
-    except io.ReadQuestion as question:
-        if question.topic in ("well", "sheet") and question.topic not in chosen:
-            for choice in question.choices:
-                yield from _wells(path, **chosen, **{question.topic: choice})
-        else:
-            yield part, f"{question} `elasticcore convert` takes that answer, and gives a CSV."
+        file = intake.from_disk(path)
+        opened = saving.reopened(file.data) if is_project(path.name, file.data) else None
     except (io.ReadError, OSError) as error:
-        yield part, str(error)
-    else:
-        yield part, well
+        yield _Part("", str(error))
+        return
+    if opened is not None:
+        demo = Choices(opened.project.settings).option("well", list(DEMO_NAMES), "clastic")
+        for key, name in (opened.names() or {demo: DEMO_NAMES[demo]}).items():
+            yield _Part(name, opened.well(key))
+        return
+    opened = OpenProject()
+    for log, well in intake.wells_in(file):
+        name = " ".join(log.options.values())
+        if isinstance(well, io.ReadQuestion):
+            yield _Part(name, f"{well} `elasticcore convert` takes that answer, and gives a CSV.")
+        elif isinstance(well, io.ReadError):
+            yield _Part(name, str(well))
+        else:
+            yield _Part(name, opened.well(intake.add_well(opened, log, well)))
 
 
-def _report(well: Well, file_name: str, request: Request) -> tuple[str, Row]:
-    if request.tops:
-        well = _with_tops(well, request.tops)
-    whole = prepare(well)
+def _give_surveys(request: Request, wells: list[StoredWell], alone: bool) -> list[Upload]:
+    """Give out the surveys, and return those that found a well. One well takes a lone survey."""
+    used = [file for file in request.deviations if intake.serve(file, "deviation", wells)]
+    if wells and alone and len(request.deviations) == 1 and not used:
+        (file,) = request.deviations
+        return [file] if intake.give(wells[0], file, "deviation", must_fit=True) else []
+    return used
+
+
+def _report(well: StoredWell, request: Request) -> tuple[str, Row]:
+    notes, project = [], well.opened.project
+    if request.tops and not intake.give(well, request.tops, "tops", must_fit=True):
+        notes.append(f"{request.tops.file_name} has no tops for this well.")
     if request.predict:
-        shear = None if whole.has("vs").any() else "mudrock"
-        whole = prepare(well, predict_shear=shear, predict_density=not whole.has("rho").any())
-    zone = whole.between(*whole.overlap())
-    site = site_of(zone, target_in(zone, request.target), whole)
-    appraisal = Appraisal(site, reaching(request.survey, whole, site.target))
-    notes = [*well.notices, *predictions(zone), *assumptions(zone, site)]
+        for curve, setting in (
+            ("vs", ("predict.shear", "mudrock")),
+            ("rho", ("predict.density", "1")),
+        ):
+            if not well.whole().has(curve).any():
+                well.shelf.settings.update([setting])
+    read, whole, zone = well.as_read(), well.whole(), well.zone()
+    target = well.target() if request.target is None else target_in(zone, request.target)
+    site = site_of(zone, target, whole)
+    appraisal = Appraisal(site, reaching(request.survey(project), whole, site.target))
+    notes += [*read.notices, *predictions(zone), *assumptions(zone, site)]
     if not (zone.has("vs").any() and zone.has("rho").any()) and not request.predict:
         notes.append("Use --predict to fill in a missing shear or density log.")
     row = summary_row(zone, appraisal) | {"Notes": " ".join(notes)}
-    return document.well_report(well, zone, appraisal, request.units, file_name), row
-
-
-def _with_tops(well: Well, path: Path) -> Well:
-    """A file of several wells' tops must name this one."""
-    try:
-        found = io.read_tops(path)
-    except io.ReadQuestion as question:
-        plain = "".join(filter(str.isalnum, well.name.casefold()))
-        same = [
-            n
-            for n in question.choices
-            if "".join(filter(str.isalnum, n.casefold())).endswith(plain)
-        ]
-        if len(same) != 1 or not plain:
-            return replace(well, notices=(*well.notices, f"{path.name} has no tops for this well."))
-        found = io.read_tops(path, well=same[0])
-    return replace(well, tops=found.tops, notices=(*well.notices, *found.notices))
+    source = well.file.file_name if well.file else None
+    return document.well_report(read, zone, appraisal, request.units_of(project), source), row
 
 
 def _unused(stem: str, taken: set[str]) -> str:

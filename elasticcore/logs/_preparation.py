@@ -9,6 +9,7 @@ from elasticcore import _arrays, rockphysics
 from elasticcore._arrays import MIN_VP_VS, BoolArray, FloatArray, fill
 from elasticcore._well import Well
 from elasticcore.logs import _filters as filters
+from elasticcore.logs._neighbours import ShearRelation
 from elasticcore.logs._quality import bad_hole, constant_fill
 from elasticcore.logs._zone import CURVE_NAMES, SHEAR_PREDICTIONS, Preparation, Zone
 
@@ -26,7 +27,7 @@ def prepare(
     longest_gap: float = Preparation.longest_gap,
     despike: bool = Preparation.despike,
     use_tvd: bool = Preparation.use_tvd,
-    predict_shear: str | None = None,
+    predict_shear: str | ShearRelation | None = None,
     predict_density: bool = False,
     leave_out_flagged: bool = False,
 ) -> Zone:
@@ -75,7 +76,7 @@ def prepare(
     """
     _arrays.non_negative("backus", backus)
     _arrays.non_negative("longest_gap", longest_gap)
-    if predict_shear is not None:
+    if not isinstance(predict_shear, ShearRelation | None):
         _arrays.one_of("predict_shear", predict_shear, SHEAR_PREDICTIONS)
     settings = Preparation(
         use_tvd, despike, longest_gap, predict_shear, predict_density, backus, leave_out_flagged
@@ -155,11 +156,12 @@ def _vertical_depth(well: Well) -> FloatArray:
 
 def _predict(well: Well, settings: Preparation) -> Well:
     if method := settings.predict_shear:
-        estimate = (
-            rockphysics.mudrock_vs(well.vp)
-            if method == "mudrock"
-            else rockphysics.greenberg_castagna_vs(well.vp, shale_fraction(well)[0], method)
-        )
+        if isinstance(method, ShearRelation):
+            estimate = method.vs(well.vp)
+        elif method == "mudrock":
+            estimate = rockphysics.mudrock_vs(well.vp)
+        else:
+            estimate = rockphysics.greenberg_castagna_vs(well.vp, shale_fraction(well)[0], method)
         vs, flags = _patch(well.vs, estimate, well.vs_predicted)
         well = replace(well, vs=vs, vs_predicted=flags)
     if settings.predict_density:

@@ -4,6 +4,7 @@ import numpy as np
 
 from elasticcore._text import counted
 from elasticcore._units import Units
+from elasticcore.logs._neighbours import ShearRelation
 from elasticcore.logs._zone import CURVE_NAMES, SHEAR_PREDICTIONS, Zone
 
 # Below this Vp, in m/s, a small error in a predicted Vs is a large one in Vp/Vs.
@@ -18,7 +19,8 @@ def predicted_share(zone: Zone, curve: str) -> float:
 
 def predictions(zone: Zone) -> list[str]:
     """A sentence for each curve that is not all measured."""
-    shear = SHEAR_PREDICTIONS.get(zone.settings.predict_shear or "", "as flagged in the file")
+    method = zone.settings.predict_shear or "as flagged in the file"
+    shear = SHEAR_PREDICTIONS.get(str(method), str(method))
     density = "Gardner" if zone.settings.predict_density else "as flagged in the file"
     sentences = [
         f"{label} is predicted, not measured, on {max(share, 0.01):.0%} of the zone ({how})."
@@ -29,6 +31,8 @@ def predictions(zone: Zone) -> list[str]:
         soft = np.mean(zone.well.vs_predicted & (zone.well.vp < _SOFT_ROCK_VP))
         if soft >= 0.01:
             sentences.append(f"On {soft:.0%} the rock is too soft for that Vs to be trusted.")
+    if isinstance(method, ShearRelation) and zone.well.vs_predicted is not None:
+        sentences += method.doubts(zone.well.vp[zone.well.vs_predicted])
     return sentences
 
 

@@ -10,6 +10,7 @@ from elasticcore._errors import MissingCurvesError, StudyError
 from elasticcore._medium import Medium
 from elasticcore._well import Top, Well
 from elasticcore.logs._filters import cell_edges
+from elasticcore.logs._neighbours import ShearRelation
 
 CURVE_NAMES = {"vp": "P velocity", "vs": "shear velocity", "rho": "density"}
 SHEAR_PREDICTIONS = {
@@ -28,7 +29,7 @@ class Preparation:
     use_tvd: bool = True
     despike: bool = False
     longest_gap: float = 2.0
-    predict_shear: str | None = None
+    predict_shear: str | ShearRelation | None = None
     predict_density: bool = False
     backus: float = 2.0
     leave_out_flagged: bool = False

@@ -17,7 +17,7 @@ from elasticcore._units import UNIT_SYSTEMS, Units
 from elasticcore.logs import Zone
 from elasticcore.logs._target import target_name
 from elasticcore.logs._wording import predictions, zone_summary
-from pages.common import active, controls, links, settings, store, survey, upload
+from pages.common import active, controls, links, questions, settings, store, survey, upload
 from pages.common.page import Page
 
 View = Callable[[Page], None]
@@ -85,7 +85,7 @@ def show(
         st.title("elasticcore" if name == "home" else title, anchor=False, width="content")
         about_well = st.container(width="stretch")
     with st.container():
-        upload.file_problem()
+        questions.show()
     key = next(iter(views))
     if merged and (old := settings.get(f"{name}.view", str, "")) in merged:
         settings.put(f"{name}.view", merged[old])
@@ -124,8 +124,11 @@ def explained(key: str = "view") -> Iterator[None]:
 
 
 def offer_prediction(curves: tuple[str, ...], key: str) -> None:
+    questions.offer_columns(curves, key)
     if not active.zone().has("vp").any():
         return
+    if "vs" in curves:
+        questions.offer_neighbours(key)
     offers = {
         "vs": ("predict.shear", "mudrock", "shear (Castagna)"),
         "rho": ("predict.density", "1", "density (Gardner)"),
@@ -144,7 +147,7 @@ def _run(
     view: View, zone: Zone, units: Units, image_format: str, uses_well: bool, uses_survey: bool
 ) -> None:
     """A view's controls rerun only the view, unless they change the well that the frame names."""
-    if active.zone() is not zone or store.tab().messages:
+    if active.zone() is not zone or store.tab().messages or questions.changed():
         st.rerun()
     about = st.container(key="setting")
     page = Page(zone, units, image_format, st.container(key="answer", gap=None))
@@ -189,13 +192,13 @@ def _sidebar() -> tuple[Units, str]:
 
 
 def _name_the_well(units: Units) -> None:
-    zone, file = active.zone(), active.state().upload
+    zone, file = active.zone(), active.file()
     line = f"**{markdown(zone.well.name)}**"
-    if file and active.key() == active.UPLOAD:
+    if file:
         unnamed = zone.well.name == Path(file.file_name).stem
         name = markdown(file.file_name)
         line = f"**{name}**" if unnamed else f"{line} from {name}"
     line += f" · {markdown(zone_summary(zone, units))}"
-    if count := len(zone.well.notices):
+    if count := len(store.well().unread_notices()):
         line += f" · :orange[{count} note{'s' * (count > 1)} on reading it: see the Well page]"
     st.markdown(f":small[{line}]", text_alignment="right", width="stretch")

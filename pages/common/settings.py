@@ -11,7 +11,10 @@ from typing import TypeVar
 
 import streamlit as st
 
-from pages.common import store
+from elasticcore._field.choices import Choices, as_text
+from pages.common import launch, store
+
+__all__ = ["as_text"]
 
 T = TypeVar("T")
 
@@ -20,6 +23,7 @@ def arrive() -> None:
     """Take the settings in the address that this tab was opened with."""
     if "_arrived" not in st.session_state:
         st.session_state["_arrived"] = True
+        launch.open_files()
         store.follow(st.query_params.to_dict())
 
 
@@ -36,10 +40,7 @@ def _home(key: str) -> dict[str, str]:
 
 def get(key: str, parse: Callable[[str], T], default: T) -> T:
     """The setting; or the default if it is unset, or if `parse` refuses it."""
-    try:
-        return parse(_home(key)[key])
-    except (KeyError, ValueError, TypeError, OverflowError):
-        return default
+    return Choices(_home(key)).get(key, parse, default)
 
 
 def put(key: str, text: str | None) -> None:
@@ -68,32 +69,16 @@ def publish() -> None:
 
 
 def number(key: str, low: float, high: float, default: float) -> float:
-    return get(key, lambda text: _within(float(text), low, high), default)
+    return Choices(_home(key)).number(key, low, high, default)
 
 
 def span(key: str, low: float, high: float, default: tuple[float, float]) -> tuple[float, float]:
-    def parse(text: str) -> tuple[float, float]:
-        first, last = sorted(_within(float(part), low, high) for part in text.split("_"))
-        return first, last
-
-    return get(key, parse, default)
+    return Choices(_home(key)).span(key, low, high, default)
 
 
 def option(key: str, options: list[str], default: str) -> str:
-    return get(key, lambda text: options[options.index(text)], default)
+    return Choices(_home(key)).option(key, options, default)
 
 
 def flag(key: str, default: bool = False) -> bool:
-    return option(key, ["0", "1"], str(int(default))) == "1"
-
-
-def as_text(*numbers: float) -> str:
-    return "_".join(f"{value:.10g}" for value in numbers)
-
-
-def _within(value: float, low: float, high: float) -> float:
-    """Refuses a value out of range, but for the rounding in `as_text`."""
-    slack = 1e-9 * max(abs(low), abs(high))
-    if not low - slack <= value <= high + slack:
-        raise ValueError(value)
-    return min(max(value, low), high)
+    return Choices(_home(key)).flag(key, default)

@@ -18,14 +18,18 @@ There is a shelf for the visitor and one for each well, and each has two plain d
 """
 
 import json
+import time
+import weakref
 from dataclasses import dataclass, field
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from elasticcore._field.wells import OpenProject, StoredWell
 from elasticcore.io._project.contents import Project, Shelf, Upload
 from elasticcore.logs._demo import DEMO_NAMES
 from pages.common import visitors
+from pages.common.results import Results
 from pages.common.visitors import Visitor
 
 __all__ = ["Upload", "of_well", "shared"]
@@ -43,13 +47,14 @@ class Tab:
 
     `settings` are those that belong to no one well. `awaited` stands in for a well that a link
     names and the visitor does not have. `messages` are shown once, each with its kind, such as
-    "warning".
+    "warning". `displaced` has the settings, shared and of one well, that a link took the place of.
     """
 
     edition: int
     settings: dict[str, str]
     awaited: Shelf = field(default_factory=Shelf)
     messages: list[tuple[str, str]] = field(default_factory=list)
+    displaced: tuple[dict[str, str], str | None, dict[str, str]] | None = None
 
 
 def shared() -> Project:
@@ -62,6 +67,16 @@ def of_well() -> Shelf:
     if (key := well_id()) is None:
         return tab().awaited
     return shared().wells.setdefault(key, Shelf())
+
+
+def opened() -> OpenProject:
+    """The visitor's project, from which any of its wells can be had."""
+    return OpenProject(shared(), visitor().read, results().steps)
+
+
+def well() -> StoredWell:
+    """The active well. While a link waits for its file, the first demo well stands in."""
+    return StoredWell(opened(), well_id() or next(iter(DEMO_NAMES)), of_well())
 
 
 def well_id() -> str | None:
@@ -93,11 +108,19 @@ def visitor() -> Visitor:
     return known
 
 
+def results() -> Results:
+    if "_results" not in st.session_state:
+        st.session_state["_results"] = visitor().results() or Results()
+        visitor().results = weakref.ref(st.session_state["_results"])
+    held: Results = st.session_state["_results"]
+    return held
+
+
 def tab() -> Tab:
     if "_tab" not in st.session_state:
         st.session_state["_tab"] = Tab(visitor().edition, dict(shared().settings))
     elif st.session_state["_tab"].edition != visitor().edition:
-        for key in set(st.session_state) - {"_visitor", "_arrived"}:
+        for key in set(st.session_state) - {"_visitor", "_results", "_arrived"}:
             del st.session_state[key]
         return tab()
     held: Tab = st.session_state["_tab"]
@@ -106,27 +129,53 @@ def tab() -> Tab:
 
 def follow(link: dict[str, str]) -> None:
     """Take a link's settings. One that names its well is whole, and any other adds to the rest."""
-    settings, last_upload = tab().settings, tab().settings.get(UPLOAD)
+    settings, before = tab().settings, dict(tab().settings)
     if "well" in link:
         settings.clear()
     settings.update({key: text for key, text in link.items() if not key.startswith(PER_WELL)})
-    if settings.get("well") == UPLOAD and last_upload:
-        settings.setdefault(UPLOAD, last_upload)
+    if settings.get("well") == UPLOAD and UPLOAD in before:
+        settings.setdefault(UPLOAD, before[UPLOAD])
+    own, own_before = of_well().settings, dict(of_well().settings)
     if "well" in link:
-        of_well().settings.clear()
-    of_well().settings.update({key: text for key, text in link.items() if key.startswith(PER_WELL)})
+        own.clear()
+    own.update({key: text for key, text in link.items() if key.startswith(PER_WELL)})
+    earlier, now = _work(before | own_before), settings | own
+    if any(shared().uploads()) and any(now.get(key) != text for key, text in earlier.items()):
+        tab().displaced = before, well_id(), own_before
 
 
-def replace_all(project: Project) -> None:
+def _work(settings: dict[str, str]) -> dict[str, str]:
+    """The settings that are more than a place in the dashboard."""
+    places = ("well", UPLOAD)
+    return {k: text for k, text in settings.items() if k not in places and not k.endswith(".view")}
+
+
+def restore_displaced() -> None:
+    """Bring back the settings that a link took the place of, and stay in the same view."""
+    if displaced := tab().displaced:
+        (before, key, own), settings = displaced, tab().settings
+        for name in _work(settings):
+            del settings[name]
+        settings.update(_work(before))
+        if key in shared().wells:
+            shared().wells[key].settings = own
+    tab().displaced = None
+
+
+def replace_all(new: OpenProject) -> None:
     """Put a project in place of all that the visitor holds, in every tab."""
     known = visitor()
-    known.project, known.read, known.edition = project, {}, known.edition + 1
+    known.project, known.read, known.problems, known.offered = new.project, new.logs, [], None
+    known.edition += 1
+    results().clear()
 
 
 def check_in() -> str:
     """Note that this tab is open, and return the script that leaves the key in its browser."""
+    known = visitor()
+    known.last_run = known.last_seen = time.time()
     if context := get_script_run_ctx():
-        visitor().sessions.add(context.session_id)
+        known.sessions[context.session_id] = known.last_seen
     if st.session_state.pop("_work_lost", False):
         tell(
             "warning",

@@ -6,43 +6,33 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from elasticcore._errors import StudyError
+from elasticcore._field import choices
 from elasticcore._glossary import explain
 from elasticcore._text import markdown
 from elasticcore._units import Units
 from elasticcore.logs import Target
-from elasticcore.logs._guess import best_guess, guesses_within
-from elasticcore.logs._target import clipped
 from pages.common import active, settings
-from pages.common.cache import cached
 
-KEY = "depth.target"
-#: Keys of single views that override the target there, until it is set again.
-_OVERRIDES = ("depth.fluid", "depth.top", "depth.pick", "depth.window")
+KEY = choices.TARGET
 
 
 def guesses() -> list[Target]:
-    return cached(guesses_within, active.whole(), *active.zone().extent)
+    return active.well().guesses()
 
 
 def chosen() -> tuple[float, float] | None:
     """The depths that the visitor set, whether or not they lie in the zone."""
-    top, base = settings.span(KEY, -1e6, 1e6, (0, 0))
-    return (top, base) if top < base else None
+    return choices.chosen_target(active.well().choices)
 
 
 def current() -> Target:
     """The part of the visitor's target that lies in the zone, or else the best guess."""
-    if ends := chosen():
-        return clipped(Target(*ends), active.zone())
-    found = guesses()
-    return found[0] if found else best_guess(active.zone())
+    return active.well().target()
 
 
 def put(ends: tuple[float, float] | None) -> None:
     """Set the target for every page; with None, go back to the guess."""
-    settings.put(KEY, settings.as_text(*ends) if ends else None)
-    for key in _OVERRIDES:
-        settings.put(key, None)
+    choices.put_target(active.well().shelf.settings, ends)
 
 
 def shown() -> Target | None:

@@ -1,23 +1,26 @@
-"""Choosing and uploading a well, and the one question that an unclear file is asked."""
+"""The sidebar's wells: choosing, adding, renaming and removing them, and keeping the work."""
+
+from dataclasses import replace
 
 import streamlit as st
 
-from elasticcore import io
-from elasticcore._text import markdown
+from elasticcore import __version__, io
+from elasticcore._field import saving
+from elasticcore._text import counted, file_stem, megabytes
+from elasticcore.io._project.archive import SUFFIX
 from elasticcore.logs import demo_well
-from elasticcore.logs._zone import CURVE_NAMES
-from pages.common import active, settings, store
-from pages.common.active import Upload
-from pages.common.files import drop_box
+from elasticcore.logs._demo import DEMO_NAMES
+from pages.common import active, loading, store, visitors
+from pages.common.files import drop_many
+
+_LONGEST_NAME = 80
 
 
 def well_chooser() -> None:
-    active.state()
-    settings.arrive()
-    names = active.choices()
-    if (chosen := store.well_id()) is not None:
+    chosen, names = active.well().key, store.opened().names() | DEMO_NAMES
+    if store.well_id() is not None:
         store.activate(chosen)
-    st.session_state["well"] = chosen or next(iter(names))
+    st.session_state["well"] = chosen
     st.selectbox(
         "Active well",
         list(names),
@@ -26,13 +29,20 @@ def well_chooser() -> None:
         on_change=lambda: store.activate(st.session_state["well"]),
         help="Every page works on this well. Each well keeps its own zone, target and preparation.",
     )
-    drop_box(
+    drop_many(
         "well",
-        "Upload a well log",
-        "CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. "
-        "The file is held in memory, for this browser only.",
-        lambda name, data: active.load(Upload(name, data)),
+        "Upload a well log, or many",
+        "CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. Drop tops "
+        "and deviation surveys with them, and each goes to the well that it names. A saved project "
+        "opens here too.",
+        loading.load,
     )
+    with st.popover("Wells and project", icon=":material/folder_open:", width="stretch"):
+        if active.file():
+            _this_well()
+        _project()
+    if any(store.shared().uploads()):
+        st.caption(f"Your files are kept for {visitors.keep_hours():g} hours after you leave.")
 
 
 def sample_download() -> None:
@@ -47,57 +57,57 @@ def sample_download() -> None:
     )
 
 
-def file_problem() -> None:
-    """Say why the last file did not load, and ask for what is missing."""
-    wells = active.state()
-    while store.tab().messages:
-        kind, text = store.tab().messages.pop(0)
-        getattr(st, kind)(markdown(text))
-    if store.well_id() is None and not wells.problem:
-        st.info(
-            "This link was made with an uploaded well, and the file is not included. "
-            "You are seeing a demo well: upload the same file to rebuild the view."
-        )
-    if not wells.problem:
-        return
-    upload, error = wells.problem
-    message = f"**{markdown(upload.file_name)}**: {markdown(str(error))}"
-    if not isinstance(error, io.ReadQuestion):
-        st.error(f"{message} The previous well is still active.")
-        st.button("Dismiss", on_click=_dismiss)
-        return
-    with st.container(border=True):
-        st.info(message)
-        if error.preview is not None:
-            st.dataframe(error.preview, hide_index=True, height=150)
-        answered = _ask(upload, error)
-        with st.container(horizontal=True):
-            if st.button("Load", type="primary"):
-                active.load(answered)
-                st.rerun()
-            st.button("Cancel", on_click=_dismiss)
-
-
-def _dismiss() -> None:
-    active.state().problem = None
-
-
-def _ask(upload: Upload, question: io.ReadQuestion) -> Upload:
-    if question.topic in ("well", "sheet"):
-        answer = st.selectbox(question.topic.capitalize(), question.choices)
-        return upload.answered(**{question.topic: answer})
-    columns = dict(upload.options.get("columns") or {})
-    curves = {"depth": "depth"} | (CURVE_NAMES if question.topic == "columns" else {})
-    boxes = st.columns(len(curves) + 2)
-    for box, (curve, name) in zip(boxes, curves.items(), strict=False):
-        picked = box.selectbox(f"Column of {name}", question.choices, None, placeholder="None")
-        if picked is not None:
-            columns[curve] = picked
-    given = "depth" in columns
-    step = boxes[-2].number_input(
-        "Or a depth step (m)", 0.0001, 1000.0, 0.1524, format="%.4f", disabled=given
+def save_button(key: str) -> None:
+    project, settings, names = store.shared(), store.tab().settings, store.opened().names()
+    stem = file_stem(next(iter(names.values()))) if len(names) == 1 else "wells"
+    st.download_button(
+        "Save the project",
+        lambda: saving.saved(replace(project, settings=settings), f"elasticcore {__version__}"),
+        stem + SUFFIX,
+        "application/octet-stream",
+        key=f"_save_{key}",
+        help="One file with your uploads, every choice and the survey. Upload it to carry on.",
+        on_click="ignore",
+        icon=":material/save:",
     )
-    start = boxes[-1].number_input("First depth (m)", value=0.0, disabled=given)
-    if given:
-        return upload.answered(columns=columns, step=None, start=None)
-    return upload.answered(columns=columns, step=step, start=start)
+
+
+def _this_well() -> None:
+    well = active.well()
+
+    def rename() -> None:
+        well.shelf.values["name"] = " ".join(st.session_state["_well_name"].split())
+
+    def remove() -> None:
+        store.tell("success", f"Removed {well.name}.")
+        store.opened().remove(well.key)
+        store.results().clear()
+        store.activate(next(iter(store.opened().names() | DEMO_NAMES)))
+
+    st.session_state["_well_name"] = well.name
+    about = "Clear it to go back to the name in the file."
+    st.text_input(
+        "Name of this well", key="_well_name", max_chars=_LONGEST_NAME, help=about, on_change=rename
+    )
+    st.button("Remove this well", on_click=remove, icon=":material/delete:")
+
+
+def _project() -> None:
+    project = store.shared()
+    st.caption(
+        f"You hold {counted(len(project.logged()), 'well')}, in "
+        f"{megabytes(store.visitor().size())} of your {megabytes(visitors.visitor_bytes())}. Your "
+        "work is in the server's memory, for this browser alone, and outlasts a reload. It is lost "
+        f"{visitors.keep_hours():g} hours after you close the last tab, or when you quit the "
+        "browser or the server stops. Save the project to keep it."
+    )
+    if project.file_bytes() > 2**20 * st.get_option("server.maxUploadSize"):
+        st.caption("It may be too large to upload. `elasticcore app FILE` will open it.")
+    with st.container(horizontal=True):
+        save_button("sidebar")
+        st.button(
+            "Forget everything",
+            on_click=loading.forget,
+            help="Clears your wells, files and settings from the server's memory, at once.",
+            icon=":material/delete_forever:",
+        )

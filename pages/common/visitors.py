@@ -4,20 +4,26 @@ The key is a cookie, and never part of an address. Work is dropped only when its
 or its visitor says so: when memory is short, new files are refused.
 """
 
-import json
 import os
 import secrets
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from streamlit import runtime
 
 from elasticcore import Well
+from elasticcore._field.wells import OpenProject
+from elasticcore._text import megabytes
+from elasticcore.io import ReadError
 from elasticcore.io._project.contents import Project, Upload
+from pages.common.results import Results
 
 MB = 1_000_000
 _SWEEP_SECONDS = 30
+#: A tab whose connection drops may come back as the same session for a few minutes.
+_RECONNECT_SECONDS = 600
 
 
 def _limit(variable: str, default: float) -> float:
@@ -44,22 +50,35 @@ def server_bytes() -> float:
 class Visitor:
     """One browser's work, with each well as it was read from its log file.
 
-    `edition` goes up when the whole project is replaced, which tells every tab to start afresh.
+    `problems` are files that wait for an answer or could not be read, and `offered` is a project
+    that waits for leave to replace the present one. `edition` goes up when that happens, which
+    tells every tab to start afresh. The tabs hold the `results`, which go when they do.
+    `sessions` has the time at which each tab was last connected.
     """
 
     project: Project = field(default_factory=Project)
     read: dict[str, tuple[Upload, Well]] = field(default_factory=dict)
+    problems: list[tuple[Upload, ReadError]] = field(default_factory=list)
+    offered: tuple[str, OpenProject] | None = None
     key: str = field(default_factory=lambda: secrets.token_urlsafe(32), repr=False)
     edition: int = 0
-    sessions: set[str] = field(default_factory=set)
+    results: Callable[[], Results | None] = field(default=lambda: None)
+    sessions: dict[str, float] = field(default_factory=dict)
     last_seen: float = field(default_factory=time.time)
+    last_run: float = 0.0
 
     def size(self) -> int:
         """The bytes held in files, curves and choices."""
-        shelves = (self.project, *self.project.wells.values())
-        choices = json.dumps([(dict(shelf.settings), dict(shelf.values)) for shelf in shelves])
-        curves = sum(curve_bytes(well) for _, well in tuple(self.read.values()))
-        return self.project.file_bytes() + curves + len(choices)
+        waiting = {id(file.data): len(file.data) for file, _ in self.problems}
+        offered = project_bytes(self.offered[1]) if self.offered else 0
+        return project_bytes(OpenProject(self.project, self.read)) + offered + sum(waiting.values())
+
+
+def project_bytes(opened: OpenProject) -> int:
+    shelves = (opened.project, *opened.project.wells.values())
+    choices = repr([(dict(shelf.settings), dict(shelf.values)) for shelf in shelves])
+    curves = sum(curve_bytes(well) for _, well in tuple(opened.logs.values()))
+    return opened.project.file_bytes() + curves + len(choices)
 
 
 def curve_bytes(well: Well) -> int:
@@ -67,8 +86,7 @@ def curve_bytes(well: Well) -> int:
 
 
 _visitors: dict[str, Visitor] = {}
-#: Held from the check for room until what was checked is stored.
-lock = threading.RLock()
+_lock = threading.Lock()
 
 
 def find(key: str) -> Visitor | None:
@@ -79,7 +97,7 @@ def find(key: str) -> Visitor | None:
 def admit() -> Visitor:
     """A new visitor. The server makes every key, so nobody can plant one that they know."""
     visitor = Visitor()
-    with lock:
+    with _lock:
         _visitors[visitor.key] = visitor
         if not any(thread.name == __name__ for thread in threading.enumerate()):
             threading.Thread(target=_keep_sweeping, name=__name__, daemon=True).start()
@@ -104,19 +122,28 @@ def no_room(visitor: Visitor, size: int) -> str:
     return ""
 
 
-def megabytes(size: float) -> str:
-    return f"{size / MB:,.0f} MB" if size >= 10 * MB else f"{size / MB:.2g} MB"
-
-
 def sweep() -> None:
     """Drop the work of visitors who have had no tab open for the stated time."""
     now = time.time()
     for visitor in tuple(_visitors.values()):
-        if visitor.sessions:
-            visitor.last_seen = now
-            visitor.sessions -= {s for s in tuple(visitor.sessions) if not _connected(s)}
-        elif now - visitor.last_seen > 3600 * keep_hours():
+        for session, seen in tuple(visitor.sessions.items()):
+            if _connected(session):
+                visitor.sessions[session] = visitor.last_seen = now
+            elif now - seen > _RECONNECT_SECONDS:
+                visitor.sessions.pop(session, None)
+        if now - visitor.last_seen > 3600 * keep_hours():
             _visitors.pop(visitor.key, None)
+
+
+def shed_results() -> None:
+    """Clear the results of those who have been idle longest, until the rest are within bounds."""
+    room = server_bytes() / 2
+    for visitor in sorted(_visitors.values(), key=lambda each: -each.last_run):
+        if results := visitor.results():
+            if (size := results.size()) > min(room, visitor_bytes()):
+                results.clear()
+            else:
+                room -= size
 
 
 def _connected(session: str) -> bool:
@@ -127,3 +154,4 @@ def _keep_sweeping() -> None:
     while True:
         time.sleep(_SWEEP_SECONDS)
         sweep()
+        shed_results()

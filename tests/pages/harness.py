@@ -78,6 +78,12 @@ def drop(app, name, data, label="Upload a well log"):
     return checked(box.upload(name, data).run())
 
 
+def drop_all(app, uploads):
+    """Drop several files in the sidebar at once."""
+    (box,) = app.sidebar.file_uploader
+    return checked(box.set_value([(f.file_name, f.data, "text/plain") for f in uploads]).run())
+
+
 def checked(app):
     """No traceback, no "nan" in the text, and each chart is valid and has something to show."""
     assert not app.exception, [(error.message, error.stack_trace) for error in app.exception]

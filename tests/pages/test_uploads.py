@@ -39,11 +39,11 @@ def test_a_bad_file_is_explained_and_the_last_well_stays():
     assert charts(app)
 
 
-def test_several_wells_are_one_question():
-    rows = [f"{well},{row}" for well in "AB" for row in ROWS.splitlines()]
-    app = drop(open_page("avo"), "two.csv", "\n".join(["WELL,DEPTH,DT,DTS,RHOB", *rows]).encode())
-    box(app, "Well").select("B")
-    assert active(press(app, "Load")).name == "B"
+def test_a_file_of_very_many_wells_is_one_question():
+    rows = [f"W{well},{row}" for well in range(13) for row in ROWS.splitlines()]
+    app = drop(open_page("well"), "all.csv", "\n".join(["WELL,DEPTH,DT,DTS,RHOB", *rows]).encode())
+    app.multiselect[0].set_value(["W4", "W9"])
+    assert press(app, "Load").selectbox(key="well").options[:2] == ["W4", "W9"]
 
 
 def test_no_depth_is_one_question():
@@ -67,7 +67,7 @@ def test_the_user_can_change_a_unit_and_drop_a_column():
     assert active(checked(app)).depth[0] == pytest.approx(304.8)
     box(app, "Column of rho").select(0).run()
     assert "rho" not in active(checked(app)).reading.curves
-    assert active(press(app, "Forget")).depth[0] == 1000
+    assert active(press(app, "Undo my")).depth[0] == 1000
 
 
 def test_missing_shear_is_one_click_and_then_marked_on_every_page():

@@ -34,6 +34,7 @@ VIEWS = {
 }
 #: Views that may open the same thing, as one can take over the other's content.
 MAY_MERGE = [
+    ("well", "reading", "download"),
     ("ps_ss", "crossplots", "ratios"),
     ("inversion", "interface", "trials"),
     ("gathers", "sections", "misfit"),

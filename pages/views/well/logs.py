@@ -95,9 +95,9 @@ def _preparation(page: Page) -> None:
     controls.toggle("despike", "Despike", about, usual.despike)
     about = "Fills in Vs from Vp wherever it is missing. The fits are for brine-filled rock."
     method = controls.choice(
-        "predict.shear", "Predict missing shear", {"none": "No"} | SHEAR_PREDICTIONS, about
+        "predict.shear", "Predict missing shear", active.shear_choices(), about
     )
-    if method not in ("none", "mudrock"):
+    if method in SHEAR_PREDICTIONS and method != "mudrock":
         st.caption(markdown(f"Shale volume is from {shale_fraction(active.as_read())[1]}."))
     controls.toggle("predict.density", "Predict missing density", "Gardner: 0.31 Vp^0.25.")
     about = "Gaps up to this long are interpolated. Longer ones never become an interface."

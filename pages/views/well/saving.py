@@ -9,17 +9,19 @@ from pages.common.page import Page
 
 def downloads(page: Page) -> None:
     read = active.as_read()
-    page.answer(
-        f"Save all {read.depth.size:,} samples as they were read, or the zone's "
-        f"{page.zone.depth.size:,} as prepared; either loads back unchanged."
+    st.subheader("Download", anchor=False)
+    versions = (
+        ("as_read", read, f"All {read.depth.size:,} samples, as read"),
+        ("prepared", page.zone.well, f"The zone's {page.zone.depth.size:,}, as prepared"),
     )
-    for name, well in (("as_read", read), ("prepared", page.zone.well)):
-        st.subheader(name.replace("_", " ").capitalize(), anchor=False)
-        with st.container(horizontal=True):
+    for name, well, label in versions:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(label, width=250)
             _save(page, name, well)
     st.caption(
-        "Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged. When "
-        "you load a prepared file, set the Backus average to 0, or it is averaged twice."
+        "Files are in m, m/s and g/cm³, with the tops, and with predicted samples flagged. Either "
+        "loads back unchanged. When you load a prepared file, set the Backus average to 0, or it "
+        "is averaged twice."
     )
 
 
