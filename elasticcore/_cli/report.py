@@ -13,6 +13,15 @@ if TYPE_CHECKING:
     from elasticcore.io._project.contents import Upload
 
 
+class _Units(argparse.Action):
+    """Also notes that the flag was given, as it then goes before a project's own units."""
+
+    def __call__(
+        self, parser: object, found: argparse.Namespace, value: object, *_: object
+    ) -> None:
+        found.units, found.units_given = value, True
+
+
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser("report", help="write an HTML report for each well, and a summary")
     parser.add_argument(
@@ -24,6 +33,8 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser.add_argument(
         "--units",
         choices=("metric", "field"),
+        default="metric",
+        action=_Units,
         help="for display (default: metric, or a project's own)",
     )
     parser.add_argument(
@@ -39,7 +50,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add("--deviation", metavar="SURVEY", type=Path, nargs="+", action="extend", help=about)
     add("--snr", metavar="X", type=float, help="PP signal-to-noise on each trace (default: 4)")
     add("--ps-snr", metavar="X", type=float, help="the same for PS (default: half of PP's)")
-    parser.set_defaults(run=run)
+    parser.set_defaults(run=run, units_given=False)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -50,7 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
         if value is not None and not (math.isfinite(value) and value > 0):
             raise ElasticcoreError(f"{flag} must be positive; got {value:g}")
     request = Request(
-        UNIT_SYSTEMS.get(arguments.units),
+        UNIT_SYSTEMS[arguments.units] if arguments.units_given else None,
         arguments.predict,
         _target(arguments.target),
         arguments.snr,

@@ -35,7 +35,18 @@ from pages.common.visitors import Visitor
 __all__ = ["Upload", "of_well", "shared"]
 
 #: Settings whose keys start like this belong to one well.
-PER_WELL = ("depth.", "predict.", "rock.", "tie.", "backus", "despike", "gap", "leave_out", "tvd")
+PER_WELL = (
+    "depth.",
+    "own.",
+    "predict.",
+    "rock.",
+    "tie.",
+    "backus",
+    "despike",
+    "gap",
+    "leave_out",
+    "tvd",
+)
 #: The setting "well" is this for any well from a file, and a setting of this name says which.
 UPLOAD = "upload"
 _HOLDS_FILES = ".files"

@@ -1,12 +1,15 @@
+import base64
+
+import numpy as np
 import pytest
 
 from elasticcore import io
 from elasticcore.logs import demo_well
 from pages.common.frame import PAGES
-from tests.pages.harness import charts, checked, drop, go_to, link_of, open_page, text
+from tests.pages.harness import charts, checked, drop, go_to, link_of, open_page, reload, text
 from tests.wells import without
 
-WELL_PAGES = [page for page in PAGES if page not in ("methods", "survey")]
+WELL_PAGES = [page for page in PAGES if page not in ("methods", "survey", "gathers")]
 DEMO = demo_well("carbonate")
 ROWS = "\n".join(f"{1000 + i},{100 - i / 2},{200 - i},{2.2 + i / 200}" for i in range(40))
 CSV = f"Depth (m),DT (us/ft),DTS (us/ft),RHOB\n{ROWS}".encode()
@@ -32,7 +35,7 @@ def test_an_upload_serves_every_page():
 
 
 def test_a_bad_file_is_explained_and_the_last_well_stays():
-    app = drop(drop(open_page("density"), "mine.csv", CSV), "empty.csv", b"\n")
+    app = drop(drop(open_page("well"), "mine.csv", CSV), "empty.csv", b"\n")
     assert "empty.csv" in text(app)
     assert "is empty" in app.error[0].value
     assert "**mine.csv**" in text(app)
@@ -87,7 +90,7 @@ def test_tops_from_a_file_set_the_zone():
     app.segmented_control(key="well.view").set_value("logs").run()
     box(app, "From the top").select(1)
     box(app, "To the base").select(1)
-    assert "zone under study is 1010–1030 m" in text(press(app, "Set the zone"))
+    assert "1010–1030 m MD" in text(press(app, "Set the zone"))
 
 
 def test_own_impedances_give_density():
@@ -95,4 +98,13 @@ def test_own_impedances_give_density():
     columns = zip(well.depth, well.vp * 2.5, well.vs * 2.5, strict=True)
     table = "\n".join(["MD,AI,pseudo SI", *(",".join(map(str, row)) for row in columns)])
     app = open_page("density", {"density.view": "own", "own.ratio": 2, "backus": 0})
-    assert "median density of 2.500" in text(drop(app, "own.csv", table.encode(), "Your impedance"))
+    drop(app, "own.csv", table.encode(), "Your impedance")
+    assert "three numeric columns" in text(drop(app, "two.csv", b"a,b\n1,2\n3,4", "Your impedance"))
+    again = reload(app, "density")
+    assert "Showing own.csv" in text(again)
+    assert charts(again) == charts(app)
+    (recovered,) = (
+        trace["x"] for trace in charts(again)[0]["data"] if trace["name"] == "Recovered"
+    )
+    density = np.frombuffer(base64.b64decode(recovered["bdata"]), recovered["dtype"])
+    assert density == pytest.approx(2.5, abs=0.001)

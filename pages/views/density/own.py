@@ -12,12 +12,14 @@ from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.density import own
 from elasticcore._text import markdown
 from elasticcore.io._tables.formats import read_columns
-from pages.common import controls
+from pages.common import controls, store
 from pages.common.cache import cached
 from pages.common.files import drop_box
 from pages.common.page import Page
+from pages.common.store import Upload
 from pages.views.density.well import smooth_velocities
 
+_ROLE = "own.impedances"
 _GUESSES = {
     "depth": ("Depth", r"dep|^md"),
     "zp": ("Zp", r"^(zp|ip|ai)|p.?imp|acoustic"),
@@ -58,22 +60,38 @@ def own_curves(page: Page) -> None:
             page.chart(figures.crossplots(study.score))
 
 
+def _read(file: Upload) -> own.Curves | io.ReadError:
+    try:
+        columns = read_columns(file.data)
+    except io.ReadError as error:
+        return error.with_traceback(None)
+    if len(columns) < 3:
+        return io.ReadError("It needs three numeric columns: depth, Zp and Ẑs.")
+    return own.Curves(file.file_name, columns)
+
+
 def _uploaded() -> own.Curves | None:
+    """The active well's impedances. A file that cannot be read displaces nothing."""
+    files = store.of_well().files
+
     def take(name: str, data: bytes) -> None:
-        st.session_state["_own_error"] = ""
-        try:
-            columns = read_columns(data)
-            if len(columns) < 3:
-                raise io.ReadError("It needs three numeric columns: depth, Zp and Ẑs.")
-            st.session_state["_own_curves"] = own.Curves(name, columns)
-        except io.ReadError as error:
-            st.session_state["_own_error"] = f"{name}: {error}"
+        file = Upload(name, data)
+        if isinstance(found := cached(_read, file), io.ReadError):
+            store.tell("error", f"{name}: {found}")
+        else:
+            files[_ROLE] = file
 
     about = "Any table with depth, P impedance and pseudo S impedance; optionally Vp and Vs."
     drop_box("impedances", "Your impedance curves", about, take)
-    if error := st.session_state.get("_own_error"):
-        st.error(markdown(error))
-    return st.session_state.get("_own_curves")
+    if _ROLE not in files:
+        return None
+    if st.button("Remove these curves", type="tertiary"):
+        del files[_ROLE]
+        st.rerun()
+    if isinstance(curves := cached(_read, files[_ROLE]), io.ReadError):
+        st.error(markdown(f"{files[_ROLE].file_name}: {curves}"))
+        return None
+    return curves
 
 
 def _settings(curves: own.Curves, ratio: float) -> own.OwnSettings:
