@@ -33,7 +33,7 @@ def best_cases(well):
     zone = zone_of(well)
     score, shear = (
         study_density(zone, DensitySettings()).score,
-        study_shear(zone, ShearSettings(30)),
+        study_shear(zone, ShearSettings(25)),
     )
     others = {
         "1–10°": DensitySettings((1, 10)),

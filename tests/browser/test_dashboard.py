@@ -42,7 +42,7 @@ def test_a_link_as_first_request_then_an_upload_on_every_page(page, server, tmp_
     path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name="Mine")))
     upload(page, path)
     page.get_by_role("slider").first.press("ArrowRight")
-    expect(page.locator(MAIN)).to_contain_text("2–13° stacks")
+    expect(page.locator(MAIN)).to_contain_text("2–14° stacks")
     for name, (label, _) in PAGES.items():
         visit(page, label)
         if name not in ("gathers", "registration", "methods"):
@@ -50,8 +50,8 @@ def test_a_link_as_first_request_then_an_upload_on_every_page(page, server, tmp_
         expect(page.locator("[data-testid=stException]")).to_have_count(0)
         assert page.locator(".js-plotly-plot").count() or name in ("methods", "tie")
     visit(page, "Density")
-    expect(page.locator(MAIN)).to_contain_text("2–13° stacks")
-    assert "density.angle=13" in page.url
+    expect(page.locator(MAIN)).to_contain_text("2–14° stacks")
+    assert "density.angle=14" in page.url
 
 
 def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
@@ -102,7 +102,7 @@ def test_a_second_upload_stays_active_and_back_leaves_the_page(page, server, tmp
         path = tmp_path / f"{name}_well.csv"
         path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name=name)))
         upload(page, path)
-    for angle in (37, 38):
+    for angle in (38, 40):
         page.get_by_role("slider").first.press("ArrowRight")
         expect(page.locator(MAIN)).to_contain_text(f"2–{angle}° stacks")
         expect(page.locator(MAIN)).to_contain_text("Second from Second_well.csv")

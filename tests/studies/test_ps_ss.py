@@ -96,7 +96,7 @@ def test_extrapolating_to_zero_is_exact_for_small_steps_at_a_ratio_of_two():
 @pytest.mark.parametrize("name", FORCE_QSI_VOLVE)
 def test_extrapolating_beats_stacking_on_public_wells(public_data, name):
     zone = zone_of(public_well(public_data, name))
-    errors = shear_well.study_shear(zone, shear_well.ShearSettings(30)).errors
+    errors = shear_well.study_shear(zone, shear_well.ShearSettings(25)).errors
     assert errors["extrapolated"] < 0.07 < errors["stewart_bland"] < 0.115
 
 

@@ -124,7 +124,7 @@ def _angles(page: Page, widest: DeltaGenerator) -> tuple[float, float]:
     with widest:
         about = "A narrower stack has less bias and more noise. At first, the survey's."
         label, usual = "Largest stack angle (°)", min(pp[-1], ps[-1])
-        last = controls.slider("density.angle", label, (2, WIDEST_ANGLE), usual, 1, about)
+        last = controls.slider("density.angle", label, (2, WIDEST_ANGLE), usual, ANGLE_STEP, about)
     about = "PS is zero at 0°. If this passes the largest angle, the two swap."
     label, usual = "Smallest stack angle (°)", max(pp[0], ps[0], 1)
     first = controls.slider("density.first", label, (1, WIDEST_ANGLE), usual, 1, about)
