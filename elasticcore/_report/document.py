@@ -50,6 +50,8 @@ def well_report(
             "table": None if found.table is None else _cells(units.table(found.table)),
         }
 
+    parts = list(sections(zone, appraisal, units))
+    used = {term for _, part in parts if isinstance(part, Section) for term in part.answer.terms}
     done, site, survey = zone.settings, appraisal.site, appraisal.survey
     picks = f"{1000 * survey.pp_pick_error:g} ms in PP and {1000 * survey.ps_pick_error:g} ms in PS"
     return _TEMPLATES.get_template("well.html").render(
@@ -65,8 +67,8 @@ def well_report(
         assumptions=[*assumptions(zone, site), MODELLED],
         predictions=predictions(zone),
         target_logs=chart(well_figures.target_logs(site.zone, site.target, units, 330)),
-        sections=[section(*each) for each in sections(zone, appraisal, units)],
-        glossary=TERMS,
+        sections=[section(*each) for each in parts],
+        glossary={term: TERMS[term] for term in TERMS if term in {*used, "Target", "RMS"}},
         about_well=shown(well_summary.well_answer(zone, units)),
         logs=chart(well_figures.logs(read, zone, zone.extent, units, site.target)),
         notices=read.notices,

@@ -7,6 +7,7 @@ from scipy import ndimage
 
 from elasticcore import _arrays, rockphysics
 from elasticcore._arrays import MIN_VP_VS, BoolArray, FloatArray, fill
+from elasticcore._errors import ElasticcoreError
 from elasticcore._well import Well
 from elasticcore.logs import _filters as filters
 from elasticcore.logs._neighbours import ShearRelation
@@ -74,6 +75,8 @@ def prepare(
     >>> zone.medium.shape
     (3281,)
     """
+    if not isinstance(well, Well):
+        raise ElasticcoreError("well must be a Well: read a file with io.read_well first")
     _arrays.non_negative("backus", backus)
     _arrays.non_negative("longest_gap", longest_gap)
     if not isinstance(predict_shear, ShearRelation | None):

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from elasticcore._arrays import BoolArray, FloatArray
-from elasticcore._errors import MissingCurvesError, StudyError
+from elasticcore._errors import ElasticcoreError, MissingCurvesError, StudyError
 from elasticcore._medium import Medium
 from elasticcore._well import Top, Well
 from elasticcore.logs._filters import cell_edges
@@ -116,6 +116,8 @@ class Zone:
 
     def between(self, top: float, base: float) -> "Zone":
         """The zone between two measured depths in m. It keeps at least the nearest sample."""
+        if not top <= base:
+            raise ElasticcoreError(f"top must lie above base; got {top:g} and {base:g}")
         rows = self.rows(top, base)
         start = min(rows.start, self.depth.size - 1)
         rows = slice(start, max(rows.stop, start + 1))

@@ -123,3 +123,10 @@ def test_a_zone_keeps_its_seismic_time_when_it_is_cut():
     assert zone.between(1500, 1600).seismic_time is None
     cut = replace(zone, seismic_time=zone.depth / 1250).between(1500, 1600)
     assert cut.seismic_time == pytest.approx(cut.depth / 1250)
+
+
+def test_a_notebooks_slips_are_refused_by_name():
+    with pytest.raises(ValueError, match="read_well"):
+        prepare("well.las")
+    with pytest.raises(ValueError, match="top must lie above base"):
+        prepare(blocky(SHALE)).between(1010, 1005)
