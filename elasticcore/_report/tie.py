@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from io import BytesIO
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -20,7 +22,25 @@ from elasticcore._survey import Survey
 from elasticcore._units import METRIC, Units
 from elasticcore.logs import Target
 from elasticcore.logs._target import target_label
+from elasticcore.seismic._properties.saved import tie_files
 from elasticcore.seismic._tie.well import TiedWell
+
+
+def tie_archive(
+    tied: TiedWell,
+    target: Target | None,
+    sources: Sequence[str],
+    notices: Sequence[str],
+    units: Units,
+    survey: Survey,
+) -> bytes:
+    """A ZIP file of all that the command writes."""
+    report = tie_report(tied, target, sources, notices, units, survey)
+    buffer = BytesIO()
+    with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
+        for name, data in {"tie.html": report.encode(), **tie_files(tied)}.items():
+            archive.writestr(name, data)
+    return buffer.getvalue()
 
 
 def tie_report(

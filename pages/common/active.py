@@ -3,6 +3,7 @@
 from elasticcore import Well
 from elasticcore._field.choices import BACKUS_LIMITS, GAP_LIMITS
 from elasticcore._field.wells import NEIGHBOURS, StoredWell
+from elasticcore._studies.tie.stored import StoredTie
 from elasticcore.logs import Zone
 from elasticcore.logs._zone import SHEAR_PREDICTIONS, Preparation
 from pages.common import settings, store
@@ -50,4 +51,5 @@ def overlap() -> tuple[float, float]:
 
 
 def zone() -> Zone:
-    return well().zone()
+    """The zone under study, in seismic time once the visitor has fixed that."""
+    return StoredTie(well()).zone()

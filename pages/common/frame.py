@@ -4,7 +4,7 @@ Each page calls `show` itself. With `st.navigation`, a server whose first visito
 to a page would skip `app.py`, and the menu with it.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -41,6 +41,7 @@ MENU = {
         "inversion": ("Joint inversion", "target"),
     },
     "Your seismic": {
+        "tie": ("Well tie", "join_inner"),
         "gathers": ("Real gathers", "view_week"),
     },
     "Reference": {"methods": ("Methods", "function")},
@@ -55,6 +56,11 @@ _WHERE = {
     "tops": "Tops are added on the Well page.",
     "rock": "The rock's settings are under Rock.",
     "fluids": "The fluids' settings are under Fluids.",
+    "deviation": "A deviation survey is added on the Well page.",
+    "time_depth": "Times are set under Time and depth, on the Well tie page.",
+    "table": "How the table is read is set under More, in Time and depth.",
+    "elevation": "It is set in Time and depth.",
+    "reach": "The largest shift is under More.",
 }
 _HERE = Path(__file__).parent
 
@@ -111,14 +117,18 @@ def link(name: str, label: str | None = None) -> None:
         st.page_link(path, label=label or title, icon=f":material/{icon}:")
 
 
+def where(names: Iterable[str]) -> list[str]:
+    """Sentences that say where the dashboard has these settings."""
+    return [_WHERE[name] for name in names if name in _WHERE]
+
+
 @contextmanager
 def explained(key: str = "view") -> Iterator[None]:
     """Show a study's refusal as a message, with a one-click remedy where there is one."""
     try:
         yield
     except StudyError as error:
-        where = [_WHERE[name] for name in error.settings if name in _WHERE]
-        st.info(markdown(" ".join([str(error), *where])), icon=":material/info:")
+        st.info(markdown(" ".join([str(error), *where(error.settings)])), icon=":material/info:")
         if isinstance(error, MissingCurvesError):
             offer_prediction(error.curves, key)
 

@@ -1,4 +1,4 @@
-"""What happens to dropped files: logs, tops, deviation surveys and projects."""
+"""What happens to dropped files: logs, tops, deviation surveys, checkshots and projects."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,8 @@ from elasticcore import Well, io
 from elasticcore._field import intake, saving
 from elasticcore._field.intake import COMPANIONS, Intake
 from elasticcore._field.wells import OpenProject, read_log
+from elasticcore._studies.tie.sorting import tie_role
+from elasticcore._studies.tie.stored import StoredTie
 from elasticcore._text import counted
 from elasticcore.io._errors import listed
 from elasticcore.io._project.archive import is_project
@@ -25,7 +27,8 @@ def load(files: Sequence[Upload]) -> None:
     for file in projects[1:]:
         _refuse(file, "Only one project can be open at a time.")
     before = set(store.shared().logged())
-    taken = intake.take(store.opened(), [f for f in files if f not in projects], _no_room)
+    roles = {f: None if f.options else tie_role(f.data) for f in files if f not in projects}
+    taken = intake.take(store.opened(), [f for f, role in roles.items() if not role], _no_room)
     for file, problem in taken.problems:
         if isinstance(problem, io.ReadQuestion):
             visitor.problems = [p for p in visitor.problems if not _same(p[0], file)]
@@ -35,6 +38,21 @@ def load(files: Sequence[Upload]) -> None:
     if taken.wells:
         _show_first(taken.wells, before)
     _say(taken, before)
+    for role in ("time_depth", "seismic"):
+        if uploads := tuple(file for file in roles if roles[file] == role):
+            _for_the_tie(role, uploads, len(taken.wells))
+
+
+def _for_the_tie(role: str, uploads: tuple[Upload, ...], new_wells: int) -> None:
+    """Checkshots and seismic go to the active well, if that can be the one that is meant."""
+    if new_wells > 1 or (role == "time_depth" and len(uploads) > 1):
+        for file in uploads:
+            _refuse(file, "Choose its well, and then drop it alone or on the Well tie page.")
+        return
+    well, names = store.well(), listed([file.file_name for file in uploads])
+    StoredTie(well).put(role, uploads, waiting=True)
+    StoredTie(well).settle()
+    store.tell("success", f"{names} went to the Well tie page, for {well.name}.")
 
 
 def reread(file: Upload) -> None:

@@ -91,4 +91,4 @@ def test_a_long_well_sends_under_two_megabytes_of_charts():
     for page in dict(VIEWS):
         drawn = open_page(page, well=well).get("plotly_chart")
         assert sum(len(chart.proto.spec) for chart in drawn) < 2e6
-        assert drawn or page == "methods"
+        assert drawn or page in ("methods", "tie")

@@ -63,6 +63,14 @@ def test_a_blind_well_is_predicted_within_the_stated_deviation(study, ties):
     assert 0.6 < check.error("zp") / np.median(check.std["zp"]) < 1.4
 
 
+def test_a_well_on_other_seismic_or_at_the_same_trace_is_no_blind_test(study, tmp_path):
+    weak = ec.seismic.read(write(tmp_path / "a.sgy", [np.array(stacks(WELLS[1])) / 50], ANGLES))
+    with pytest.raises(ec.ElasticcoreError, match="not the same data"):
+        properties.check_at(study, tied(WELLS[1], weak, 0))
+    with pytest.raises(ec.ElasticcoreError, match="same trace"):
+        properties.check_at(study, tied(WELLS[0], study.tied.dataset, 0))
+
+
 def test_the_background_follows_the_horizon(study):
     background = study.job.inverter.model.background[:, 0]
     quiet = np.full((2, 3, TIMES.size), 1e-9, dtype=np.float32)

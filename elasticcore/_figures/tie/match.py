@@ -126,6 +126,8 @@ def posted(
     chart = time_tracks(name, [line.title], zone, times[rows], None, rule_tops=False, height=460)
     panel, spacing = chart.panels[0], np.ptp(line.positions) / 100
     panel.x_axis.update(nticks=10, range=[line.positions[0] - 0.5, line.positions[-1] + 0.5])
+    # A figure with a second axis scrolls sideways on a phone, where the tops would leave no room.
+    chart.layout["xaxis2"] = {"visible": False, "overlaying": "x"}
     ink = {"color": "#1f2733", "width": 1}
     marks = [(time_of(zone, top.depth), ink) for top in zone.tops]
     marks += [

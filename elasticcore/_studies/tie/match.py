@@ -31,7 +31,7 @@ def tie_answer(found: Tie) -> Answer:
         change = "Checkshots, or a zone of good logs only, may raise it."
     else:
         sentence = "The match beats chance too narrowly to rule out a wrong trace."
-        change = "A longer window, or a known shift, would settle it."
+        change = "A longer window would settle it."
     figures = (
         Quantity("Correlation", found.correlation, ".2f"),
         Quantity("By chance", found.chance_correlation, ".2f"),

@@ -21,7 +21,12 @@ from elasticcore.seismic._properties.job import (
     relief_of,
 )
 from elasticcore.seismic._properties.model import HIGH_CUT, logs_in_time
-from elasticcore.seismic._properties.reference import Reference, reference_of, require_tied
+from elasticcore.seismic._properties.reference import (
+    OTHER_SCALE,
+    Reference,
+    reference_of,
+    require_tied,
+)
 from elasticcore.seismic._tie.traces import plan_stacks
 from elasticcore.seismic._tie.well import TiedWell
 
@@ -31,8 +36,8 @@ LABELS = {
     "vp_vs": "Vp/Vs",
     "density": "Density (g/cm³)",
 }
-#: At a blind well, Yes takes at most this share of the background's error in Zp.
-BLIND_YES = 0.85
+#: At a blind well, Yes and Marginal take at most these shares of the background's error in Zp.
+BLIND_YES, BLIND_MARGINAL = 0.85, 0.97
 _FEWEST_SAMPLES = 10
 
 
@@ -156,7 +161,13 @@ def _require_alike(study: PropertyStudy, well: TiedWell) -> None:
         raise StudyError(
             f"{name} does not tie, so its logs have no sure place in time. Tie it first."
         )
-    if well.location == study.tied.location and len(ours) > 1:
+    ratio = np.mean(well.tie.scales) / np.mean(study.tied.tie.scales)
+    if not 1 / OTHER_SCALE < ratio < OTHER_SCALE:
+        raise StudyError(
+            f"The seismic at {name} has {ratio:.2g} times the scale, so it is not the same data. "
+            "Tie both wells to the same survey."
+        )
+    if np.array_equal(well.tie._traces.values, study.tied.tie._traces.values):
         raise StudyError(f"{name} is tied at the same trace, so it is no blind test. Move it.")
 
 
@@ -180,7 +191,7 @@ def properties_answer(study: PropertyStudy, check: WellCheck) -> Answer:
             terms=("Impedance", "Background"),
             caveat=" ".join(doubts),
         )
-    verdict = rating(share <= BLIND_YES, share < 1)
+    verdict = rating(share <= BLIND_YES, share <= BLIND_MARGINAL)
     how = {
         "Yes": "clearly better than",
         "Marginal": "only a little better than",
@@ -191,8 +202,8 @@ def properties_answer(study: PropertyStudy, check: WellCheck) -> Answer:
         "background does.",
         tuple(figures),
         verdict,
-        f"Yes: the error in Zp is at most {BLIND_YES:.0%} of the background's. Marginal: below it. "
-        "The blind well gives only its own times, which its tie has shifted.",
+        f"Yes: the error in Zp is at most {BLIND_YES:.0%} of the background's. Marginal: "
+        f"at most {BLIND_MARGINAL:.0%}. The blind well gives only its tied times.",
         ""
         if study.horizon
         else "The background is flat in time. A horizon would follow the structure.",

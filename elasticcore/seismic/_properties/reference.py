@@ -21,8 +21,8 @@ from elasticcore.seismic._tie.traces import (
     traces_at,
 )
 
-# Seismic whose RMS amplitude is this many times the tie's, or as much less, is on another scale.
-_OTHER_SCALE = 3.0
+#: Seismic whose RMS amplitude is this many times the tie's, or as much less, is on another scale.
+OTHER_SCALE = 3.0
 _SAMPLED_GATHERS = 50
 # Traces this close, in the map's units, are at one place.
 _SAME_PLACE = 100.0
@@ -72,7 +72,7 @@ def carried_to(reference: Reference, dataset: Dataset) -> tuple[Reference, list[
         dataset._spread(_SAMPLED_GATHERS) if index is None else dataset._take(np.array([index]))
     )
     ratio = _level(sample, stacks, first, last) / reference.level
-    rescaled = not 1 / _OTHER_SCALE < ratio < _OTHER_SCALE
+    rescaled = not 1 / OTHER_SCALE < ratio < OTHER_SCALE
     if stacks == reference.response.stacks and not rescaled:
         return reference, require_tied(reference)
     listed = ", ".join(map(str, stacks))

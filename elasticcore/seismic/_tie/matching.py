@@ -93,6 +93,8 @@ class Tie:
     _compared: BoolArray = field(repr=False)
     _scan: FloatArray = field(repr=False)
     _settings: TieSettings = field(repr=False)
+    _length: float = field(repr=False)
+    _unexplained: FloatArray = field(repr=False)
 
     @property
     def verdict(self) -> Rating:
@@ -142,9 +144,12 @@ class Tie:
 
     @property
     def signal_to_noise(self) -> FloatArray:
-        """Each stack's, as a ratio of RMS amplitudes. All that the logs do not explain is noise."""
-        matched = self._correlations.clip(0, 0.9999)
-        return np.asarray(matched / np.sqrt(1 - matched**2))
+        """Each stack's, as a ratio of RMS amplitudes.
+
+        Noise is all that the logs cannot explain with any wavelet, so errors in them count too.
+        """
+        left = np.minimum(self._unexplained, 1 - self._correlations.clip(0) ** 2).clip(1e-4)
+        return np.asarray(np.sqrt((1 - left) / left))
 
 
 def reflectivity(zone: Zone, stacks: tuple[Stack, ...]) -> Traces:
@@ -180,8 +185,9 @@ def match(zone: Zone, traces: StackedTraces, settings: TieSettings) -> Tie:
         return np.asarray(np.interp(times, well_time, logged, 0, 0) > 0.5)
 
     spikes = reflectivity(zone, traces.stacks)
-    reach = max(settings.reach, abs(settings.shift or 0))
-    near = _window(traces, within_logs(traces.time - (settings.shift or 0)), well_time)
+    start = settings.shift or 0.0
+    near = _window(traces, within_logs(traces.time - start), well_time + start)
+    reach = max(settings.reach, abs(start))
     span = traces.interval * near.sum(axis=1).max()
     method = settings.wavelet if isinstance(settings.wavelet, str) else ""
     colour = estimation.colour_of(spikes.values.real.mean(axis=1), STEP)
@@ -200,11 +206,10 @@ def match(zone: Zone, traces: StackedTraces, settings: TieSettings) -> Tie:
         traces=traces,
         wavelets=[replace(wavelet, phase=0.0) for wavelet in wavelets],
         shifts=shifts,
+        start_from=int(np.abs(shifts - start).argmin()),
     )
     scan, phases = (each[0] for each in search.scan(search.spikes[None], settings.phase))
-    best = int(
-        scan.argmax() if settings.shift is None else np.abs(shifts - settings.shift).argmin()
-    )
+    best = int(scan.argmax()) if settings.shift is None else search.start_from
     shift = round(float(shifts[best]), 6) if settings.shift is None else settings.shift
     phase = round(float(phases[best]), 1)
     wavelets = [replace(wavelet, phase=phase) for wavelet in wavelets]
@@ -235,6 +240,8 @@ def match(zone: Zone, traces: StackedTraces, settings: TieSettings) -> Tie:
         _compared=compared,
         _scan=np.array([shifts, scan, phases]),
         _settings=settings,
+        _length=fitted or length,
+        _unexplained=search.unexplained(best, _length(settings, "least_squares", span)),
     )
     return replace(found, notices=tuple(_doubts(found)))
 

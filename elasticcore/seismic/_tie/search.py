@@ -21,7 +21,7 @@ from elasticcore.synthetics._traces import STEP
 #: Stand-ins of each kind, and the percentile of their best correlations that is called chance.
 TRIALS, PERCENTILE = 200, 95
 _TRIALS_AT_A_TIME = 25
-# A shift that leaves less than this share of the best overlap with live data is not tried.
+# A shift that leaves less than this share of the first overlap with live data is not tried.
 _LEAST_OVERLAP = 0.75
 # A stand-in is slid this much further than the search reaches, in s, to clear the wavelet.
 _CLEARANCE = 0.03
@@ -32,7 +32,8 @@ class Search:
     """Reflectivity `spikes` (stack, sample), every millisecond from the well time `start`.
 
     They are compared with the `traces` at the `rows` of those samples, for each of the `shifts`.
-    The `wavelets` have zero phase.
+    `start_from` is the place among those of no shift, or of the user's. The `wavelets` have zero
+    phase.
     """
 
     spikes: ComplexArray
@@ -41,6 +42,7 @@ class Search:
     traces: StackedTraces
     wavelets: Sequence[Wavelet]
     shifts: FloatArray
+    start_from: int
 
     @cached_property
     def _shifted(self) -> tuple[FloatArray, BoolArray]:
@@ -57,7 +59,7 @@ class Search:
         values = (values - (values * live).sum(axis=2, keepdims=True) / counts.clip(1)) * live
         level = np.sqrt((values**2).sum(axis=(0, 2), keepdims=True))
         overlap = counts.sum(axis=1, keepdims=True)
-        live &= overlap >= _LEAST_OVERLAP * overlap.max()
+        live &= overlap >= _LEAST_OVERLAP * overlap[self.start_from]
         return values * live / (level + 1e-300), live
 
     def _convolved(self, spikes: ComplexArray, kernels: Sequence[np.ndarray]) -> ComplexArray:
@@ -93,7 +95,7 @@ class Search:
     def fitted(
         self, spikes: ComplexArray, at: np.ndarray, length: float
     ) -> tuple[FloatArray, FloatArray]:
-        """Least-squares wavelets (trial, stack, lag) at the shifts `at`, and their correlations."""
+        """Least-squares wavelets (trial, stack, lag) at the shifts `at`; each one's correlation."""
         stride = max(round(self.traces.interval / STEP), 1)
         reach = np.arange(-8 * stride, 8 * stride + 1)
         cut = np.sinc(reach / stride) * np.kaiser(reach.size, 5)
@@ -109,7 +111,7 @@ class Search:
             correlations.append(
                 correlation((lagged @ wavelets[-1][..., None])[..., 0], data[:, stack])
             )
-        return np.stack(wavelets, axis=1), np.mean(correlations, axis=0)
+        return np.stack(wavelets, axis=1), np.stack(correlations, axis=1)
 
     def stand_ins(self) -> Iterator[Iterator[ComplexArray]]:
         """Two kinds: with scrambled phases, and slid or turned upside down.
@@ -127,6 +129,15 @@ class Search:
         samples = (np.where(upright, 1, -1)[:, None] * np.arange(count) + slides[:, None]) % count
         yield (self.spikes[:, samples[batch]].swapaxes(0, 1) for batch in _batches())
 
+    def unexplained(self, at: int, length: float) -> FloatArray:
+        """The share of each stack's power that no wavelet of this length can make from the logs.
+
+        A least-squares wavelet also fits some noise: as much as it fits from scrambled logs.
+        """
+        spikes = np.concatenate([self.spikes[None], next(next(self.stand_ins()))])
+        left = 1 - self.fitted(spikes, np.full(len(spikes), at), length)[1] ** 2
+        return np.asarray(left[0] / left[1:].mean(axis=0).clip(1e-3))
+
     def chance(self, fitted_length: float | None = None) -> float:
         """The higher of the two kinds' percentiles, with or without a least-squares wavelet."""
 
@@ -134,7 +145,8 @@ class Search:
             found = self.scan(spikes)[0]
             if fitted_length is None:
                 return np.asarray(found.max(axis=1))
-            return self.fitted(spikes, found.argmax(axis=1), fitted_length)[1]
+            matched = self.fitted(spikes, found.argmax(axis=1), fitted_length)[1]
+            return np.asarray(matched.mean(axis=1))
 
         kinds = [np.concatenate(list(map(best, kind))) for kind in self.stand_ins()]
         return float(np.percentile(kinds, PERCENTILE, axis=1).max())

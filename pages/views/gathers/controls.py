@@ -142,6 +142,9 @@ def _background(page: Page, source: Source) -> tuple[float, ...]:
         about = "The average of the rocks around the target, not that of the reservoir."
         limits = round(MIN_VP_VS + 0.05, 1), 5
         return (controls.slider("gathers.vp_vs", "Vp/Vs", limits, usual, 0.01, about),)
+    if page.zone.seismic_time is not None and not settings.is_set("gathers.tie"):
+        st.caption("The well is in seismic time, as set on the Well tie page.")
+        return cached(background.well_background, page.zone, None, source.dataset.pp)
     top_time = controls.number(
         "gathers.tie",
         "Time at the top of the zone (ms)",

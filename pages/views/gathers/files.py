@@ -7,12 +7,13 @@ from typing import cast
 import streamlit as st
 
 from elasticcore._studies.gathers.synthetic import SyntheticLine, synthetic_line
+from elasticcore._studies.tie.stored import StoredTie
 from elasticcore._text import markdown
 from elasticcore.io._segy.gathers import Domain
 from elasticcore.io._segy.layout import WORD_NAMES
 from elasticcore.io._segy.reading import HeaderWords, gather_words
 from elasticcore.seismic import Dataset
-from pages.common import cache, controls, settings
+from pages.common import active, cache, controls, settings
 from pages.common.files import drop_many
 from pages.common.store import UPLOAD
 from pages.views.gathers import held
@@ -42,7 +43,8 @@ _BOXES = {
     "ps": ("PS gathers or partial stacks (optional)", "The same positions as PP, in PP time."),
     "velocity": (
         "Velocities, for offset gathers",
-        "A table of time_ms and vrms_m_s, or a SEG-Y volume of velocities.",
+        "A table of time_ms and vrms_m_s, or a SEG-Y volume of velocities. With none, those of "
+        "the active well serve, once it is in seismic time.",
     ),
 }
 _HEADER_SETTINGS = {"angle_word", "angle_scale", "gather_word", "domain", "velocity_type"}
@@ -104,7 +106,9 @@ def _how_to_read() -> HowToRead:
     kind = controls.choice("gathers.velocity_type", "The velocities are", _VELOCITY_TYPES, about)
     given = None if domain == "auto" else cast(Domain, domain)
     words = HeaderWords(int(angle), scale, gather_words(gather), domain=given)
-    return HowToRead(words, None if kind == "auto" else kind, None)
+    given_velocities = held.files("velocity") or held.files("velocity", waiting=True)
+    tied = None if given_velocities else StoredTie(active.well()).velocities()
+    return HowToRead(words, None if kind == "auto" else kind, tied)
 
 
 def _are_stacks(dataset: Dataset | None, role: str) -> bool:
