@@ -46,6 +46,10 @@ SAME = {
     "abreast, no header": ABREAST,
     "abreast, in comments": "".join(f"#\t{line}\n" for line in ABREAST.splitlines()),
     "abreast, down first": "0,0,0,1200,31,200\n400,2.5,130,1600,44,210\n800,12,140.5,,,\n",
+    "exponents": rows("{d:.4E} {i:.4E} {a:.4E}"),
+    "three abreast": "0 0 0 800 12 140.5 1600 44 210\n400 2.5 130 1200 31 200\n",
+    "chinese": "方位(°),井深(m),井斜(°)\n" + rows("{a},{d},{i}"),
+    "imperial": "Units: Imperial\nMD,INC,AZI\n" + rows("{d},{i},{a}", 0.3048),
     "las": "~V\nVERS. 2.0 :\n~C\nDEPT.M :\nHAZI.DEG :\nDEVI.DEG :\n~A\n" + rows("{d} {a} {i}"),
     "las 3": "~V\nVERS. 3.0 :\n~C\nDEPT.M :\nDT.US/F :\n~A\n1 100\n~Inclinometry_Definition\n"
     "MD.M :\nAZIM.DEG :\nINC.DEG :\n~Inclinometry | Inclinometry_Definition\n"
@@ -82,6 +86,12 @@ def test_columns_are_told_by_their_values(seed, order, delimiter, with_positions
     survey = read_deviation(text.encode())
     assert_allclose([survey.depth, survey.inclination], [depth, inclination], atol=0.006)
     assert "Going by the survey's values" in survey.notices[0]
+
+
+def test_a_well_that_heads_north_keeps_the_usual_order():
+    assert read_deviation(b"0 0 0\n500 20 5\n1000 45 6\n1500 60 5\n").inclination[-1] == 60
+    with_tvd = b"0 0 0 0\n500 20 5 499.4\n1000 45 6 997.1\n1500 60 5 1494.8\n"
+    assert read_deviation(with_tvd).inclination[-1] == 5
 
 
 def logs(unit, base, name="A"):

@@ -48,6 +48,7 @@ VELOCITY_NAMES = [
     "Teufe|P-Wellengeschwindigkeit|Scherwellengeschwindigkeit|Dichte",
     "Derinlik|P dalga hızı|S dalga hızı|Yoğunluk",
     "Depth|VCO|VSH|RHOB",
+    "Depth|c_p|c_s|RHOB_A",
 ]
 
 
@@ -70,6 +71,8 @@ IMPOSTORS = [
     *((name, [85, 90, 99]) for name in ("AC_COND", "TEMP_DT", "PERM_AC", "TS", "AC_XY", "SP_SON")),
     *((name, [35, 210, 4.5]) for name in ("K (mD)", "Kair_md", "KH, md", "Perm MD", "Plug X md")),
     *((name, [35, 210, 400]) for name in ("Permeability [md]", "Kx (mD)", "k_md")),
+    ("Kx_md", [5, 80, 90]),
+    ("Rho_t", [2.1, 2.2, 2.3]),
     ("CAL_DEN", [4.1, 4.2, 4.3]),
     ("RHO", [0.9, 2.5, 40]),
     ("Density (Ω·m)", [2.1, 2.2, 2.3]),
@@ -126,6 +129,20 @@ def test_step_depth_and_velocity_tell_unlabelled_feet(first, step, sonic, unit):
     assert f"DEPT has no stated unit. Read it as {unit};" in well.notices[0]
 
 
+def test_headings_with_degrees_are_no_row_of_units():
+    logs = [("Depth", DEPTH), ("Vp", VP), ("Vs", VS), ("Rho", RHO)]
+    check(text(*logs, *((f"{name} (°)", [1, 2, 3]) for name in "ABCDE")))
+
+
+def test_full_width_digits():
+    logs = [("MD", ["１５００", "１５００．５", 1501]), ("Vp", VP), ("Vs", VS), ("Rho", RHO)]
+    check(text(*logs))
+
+
+def test_a_bare_md_beside_a_steady_depth_is_permeability():
+    check(text(("MD", [5, 80, 3]), ("Depth", DEPTH), ("Vp", VP), ("Vs", VS), ("Rho", RHO)))
+
+
 def test_units_with_a_factor_in_a_table():
     columns = [("Depth (0.1 m)", np.multiply(DEPTH, 10)), ("Vp (100 m/s)", np.divide(VP, 100))]
     check(text(*columns, ("Vs", VS), ("RHOB [0.01 g/cc]", np.multiply(RHO, 100))))
@@ -168,6 +185,7 @@ LOOSE = {
     "caption": las("MNEM.UNIT  API CODE : DESCRIPTION\n====.====  ====== : ====\n" + CURVES),
     "rule, and a last comma": las(after_depth("*****"), "{},{},{},{},"),
     "remark, and a last comma": las(after_depth("Sonic curves"), "{},{},{},{},"),
+    "other rules": las(after_depth("~~~~~~\n. . . . :\n; a remark. Or: two"), "{},{},{},{},"),
     "remark with a full stop": las(after_depth("Logged in run 2.")),
     "remark with a colon": las(after_depth("Note: edited")),
     "remark, wrapped": las(after_depth("Sonic curves"), "{}\n{} {} {}"),
@@ -181,6 +199,7 @@ LOOSE = {
     "date and time": las(after_depth("DATE. :"), "{} 2020-01-05 10:15:00 {} {} {}"),
     "time and date": las(after_depth("TIME. :"), "{} 1:15:00 PM 01/05/2020 {} {} {}"),
     "spelled date": las(after_depth("DATE. :"), "{} 5 Jan 2020 {} {} {}"),
+    "month first": las(after_depth("DATE. :"), "{} Jan 5, 2020 10:15Z {} {} {}"),
     "words": las(after_depth("LITH. :"), "{} fine grey sand {} {} {}"),
     **{title: las(title=title) for title in ("~A_LOG_DATA", "~ASCII_DATA", "~ALOG", "~a DEPT DT")},
     **{

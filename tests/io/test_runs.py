@@ -34,6 +34,8 @@ def runs(first, second, values=(NAN, NAN, 80, 75, 60), **options):
         ("DT.US/F", "DT.US/F", 1),
         ("DT_1.US/F", "DT_2.US/F", 1),
         ("DT_R1.", "DT_RUN2.", 1),
+        ("DT_UPPER.US/F", "DT_LOWER.US/F", 1),
+        ("DT.US/F", "DTR2.US/F", 1),
         ("DT1.US/F", "DT2.US/F", 1),
         ("DTCO.US/F", "AC.US/F", 1),
         ("DT.US/F", "DT.US/M", 1 / 0.3048),
@@ -49,6 +51,10 @@ def test_runs_in_columns_are_spliced(first, second, scale):
 @pytest.mark.parametrize("second", ["DT_PRED.US/F", "DT_OLD.US/F", "DTS.US/F"])
 def test_what_is_not_another_run_is_not_spliced(second):
     assert np.isnan(runs("DT.US/F", second).vp[3:]).all()
+
+
+def test_a_run_that_is_not_spliced_is_named():
+    assert "samples in DT_OLD where DT has none" in runs("DT.US/F", "DT_OLD.US/F").notices[0]
 
 
 def test_an_edited_log_is_not_refilled_from_its_original():

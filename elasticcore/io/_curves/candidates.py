@@ -57,7 +57,9 @@ def _could_be(column: Column, role: str, other_speed: float) -> bool:
         return False
     if meaning.unit and meaning.unit not in UNIT_CHOICES[role]:
         return False
-    if not meaning.role and names_another_quantity(column.name, column.description, meaning.unit):
+    if not meaning.role and names_another_quantity(
+        column.name, column.description, meaning.unit, role
+    ):
         return False
     return has_usual_values(column, role, other_speed) and not _is_counter(column.values)
 

@@ -26,7 +26,7 @@ from elasticcore.io._tables.columns import Column, Table
 #: In metres. Few wells are deeper than the first, and none is longer than the second.
 _DEEP, _LONGEST = 7500.0, 16_000.0
 #: In metres. Few wells that are logged at a round step are deeper than this.
-_DEEP_FOR_STEP = 5500.0
+_DEEP_FOR_STEP = 5100.0
 #: Stacked runs are told from disordered rows by being no more, and no shorter, than these.
 _MOST_RUNS, _SHORTEST_RUN = 20, 4
 #: TVD cannot change faster than measured depth; this allows for rounding.
@@ -83,11 +83,13 @@ def _depth_column(table: Table, overrides: Overrides) -> tuple[Column, str, str]
 
 
 def _speed_per_foot(table: Table) -> float:
-    """Return the median P velocity in m/s if the sonic is in µs/ft, and otherwise NaN."""
+    """Return the median P velocity in m/s if the sonic is in feet, and otherwise NaN."""
     for column in table.with_role("vp"):
         unit, median = column.meaning.unit, median_of(column.values)
         if unit == "µs/ft" or (not unit and column.meaning.slowness and 40 < median < 170):
             return 1e6 * FOOT / median
+        if not unit and not column.meaning.slowness and 7500 < median < 25_000:
+            return FOOT * median
     return np.nan
 
 

@@ -26,11 +26,17 @@ def _bare(column: Column) -> str:
     return "".join(words_of(column.name))
 
 
-def _is_permeability(column: Column) -> bool:
-    """Tell whether MD, beside some unknown word, stands for millidarcies."""
-    words = set(words_of(column.name))
-    by_md_alone = "md" in words and not words & {"depth", "dept"}
-    return by_md_alone and column.meaning.tier == Tier.GUESSED and not is_steady(column.values)
+def _is_permeability(column: Column, table: Table) -> bool:
+    """Tell whether the MD in a heading stands for millidarcies, and not for measured depth."""
+    words = words_of(column.name)
+    if "md" not in words or {"depth", "dept"} & set(words):
+        return False
+    others = [c for c in table.with_role("depth") + table.with_role("tvd") if c is not column]
+    steady = [other for other in others if is_steady(other.values)]
+    if column.meaning.tier != Tier.GUESSED:
+        return not is_steady(column.values) and any(c.meaning.role == "depth" for c in steady)
+    too_shallow = any(_quartiles(column)[1] < 0.28 * _quartiles(other)[1] for other in steady)
+    return words[0].startswith("k") or too_shallow or not is_steady(column.values)
 
 
 def _is_transit_time(column: Column, table: Table) -> bool:
@@ -51,7 +57,7 @@ def _contradicted(column: Column, table: Table) -> bool:
     """Tell whether the values of a column with no stated unit rule out what its name suggests."""
     role = column.meaning.role
     if role == "depth":
-        return _is_permeability(column)
+        return _is_permeability(column, table)
     if role not in ("vp", "vs", "rho") or not thinned(column.values).size:
         return False
     if _bare(column) in _SYMBOLS:

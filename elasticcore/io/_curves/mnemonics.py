@@ -7,7 +7,7 @@ P_SLOWNESS = """
     dtco dtc dt dtp dt4p ac dtcomp dtcr dtct dtrp dttp dtln dtlf dtl dtbc dtcc dtcm dtpm dtmp dtca
     dt24 dt24qi dtcqi dtpqi dt35 dt57 batc actc acco bhc bhcdt sonic son soni sonl acoustic delt
     deltat deltatp deltatc itt dtcu dtcx dtmon dtcmon mdt dtxc dtpmono dtcomono hdt mcdt slowness
-    slow slop pslow pson psonic дт дтп дтр ак hac hrac bcsl dt4c dtcs dtcw dtpw ak tp tc
+    slow slop pslow pson psonic дт дтп дтр ак hac hrac bcsl dt4c dtcs dtcw dtpw ak tp tc taup дтp
 """
 P_VELOCITY = """
     vp velp pvel vco vcomp velc vpwave pwave pwavel pwv vpw alpha pvelocity vel velocity velo vint
@@ -17,7 +17,7 @@ S_SLOWNESS = """
     dtsm dts dtsh dt4s acs dtshear dt2 dt1 dt2r dt1r dt2t dt1t dtsd dtsr dtrs dtts dtsfast dtsf
     dtfast dtsmfast dtshfast dtsx dtsy dtxx dtyy dtx dty dtsxx dtsyy dtsqi dt24s dt24sqi dtsslow
     dtss dtslow dtsmslow dtshslow dtsc dtsu dtsmon bats deltats sslow slos sson ssonic sdts dtshr
-    dtsw sac дтс ts
+    dtsw sac дтс дтs ts taus
 """
 S_VELOCITY = (
     "vs vels svel vshear vswave swave swv vsw beta svelocity vs0 vsv vs1 vs2 vsfast vsslow shear"
@@ -26,7 +26,7 @@ DENSITY = """
     rhob rhoz rho den zden dens density zdnc denb rho8 hrho hrhob robb robu rob idro dldn sbd2 sbd
     sbdc bdcm bdcfm bden bdens aldcdlc alcdlc denc cden cdl fdc rhobc rhoc rhobulk denbulk bulkden
     bulkdens hden hrom rhl rhox desl ldens gra bd densite densidad densidade dichte rohdichte
-    tetthet dichtheid densita ггкп ггк ggkp rhon rhoi rohb robl zdl hrob denl wbd
+    tetthet dichtheid densita ггкп ггк ggkp пл rhon rhoi rohb robl zdl hrob denl wbd
 """
 DEPTH = """
     md dept depth depthmd welldepth mdepth tdep dep dpt dpth mdrkb mdkb mdrt ahd dmea depmd mbsf
@@ -86,9 +86,9 @@ OTHER_QUANTITIES = """
     permeability kair kh kv klink klinkenberg kint ktim ksdr kgas temp temperature bht press
     pressure pres pe pef pefz rop wob rpm torque tens tension ecd mw mudweight spp flow susc
     susceptibility mag magnetic salinity sal toc pota thor uran potassium thorium uranium
-    spontaneous neutron neu neut cnl cncf dcal lith lithology facies poisson young youngs ai si ip
-    zp zs inc incl inclination azi azim azimuth dip easting northing latitude longitude xloc yloc
-    stoneley grain matrix mud fluid impedance modulus ratio пс бк ик
+    spontaneous volt voltage current gain hv neutron neu neut cnl cncf dcal lith lithology facies
+    poisson young youngs ai si ip zp zs inc incl inclination azi azim azimuth dip easting northing
+    latitude longitude xloc yloc stoneley grain matrix mud fluid impedance modulus ratio пс бк ик
 """
 #: These rule a name out only as its first word, since "res" or "dip" may also qualify it.
 LOOSE_QUANTITIES = "res rs rm rd rt si sp ai mag pe dip neu lith flow pres kh kv"

@@ -19,6 +19,7 @@ from elasticcore.io._curves.choice import (
 from elasticcore.io._curves.plausibility import fitting_units, possible
 from elasticcore.io._curves.units import to_core
 from elasticcore.io._curves.vocabulary import Tier, words_of
+from elasticcore.io._errors import listed
 from elasticcore.io._tables.columns import Column
 
 #: Two runs of one log differ by less than this share where they overlap.
@@ -61,8 +62,21 @@ def _is_run(main: Column, other: Column, role: str, held: np.ndarray) -> bool:
         return False
     if _stem(other) == _stem(main) and other.meaning.tier == main.meaning.tier:
         return True
-    measured = max(main.meaning.tier, other.meaning.tier) <= Tier.DESCRIBED
+    tiers = {main.meaning.tier, other.meaning.tier}
+    qualified = _stem(other)[:1] == _stem(main)[:1] and not tiers & {Tier.LESSER, Tier.PREDICTED}
+    measured = qualified or max(tiers) <= Tier.DESCRIBED
     return measured and role not in _BY_NAME_ONLY and added > present.sum() / 2
+
+
+def _left_over(main: Column, columns: Sequence[Column], values: FloatArray) -> list[str]:
+    """Name the measured columns that were not spliced, and have much where the curve has none."""
+    held = np.isfinite(values)
+    others = [c for c in columns if c is not main and c.meaning.tier != Tier.PREDICTED]
+    labels = [c.label for c in others if np.sum((c.values > 0) & ~held) > held.sum() / 4]
+    notice = (
+        f"There are samples in {listed(labels, 5)} where {main.label} has none; they were not used."
+    )
+    return [notice] if labels else []
 
 
 def _difference(values: FloatArray, run: FloatArray) -> float:
@@ -96,6 +110,8 @@ def spliced(
             f"{TITLES[role]}, between {depth[added].min():.1f} and {depth[added].max():.1f} m"
             + ("." if np.isnan(share) else f"; {differing}.")
         )
+    if main is not None and role in ELASTIC:
+        notices += _left_over(main, columns, values)
     reason = curve.choice.reason + (f" Spliced with {', '.join(used)}." if used else "")
     choice = replace(curve.choice, reason=reason)
     return curve._replace(values=values, choice=choice, notices=tuple(notices)), used

@@ -70,8 +70,8 @@ _SPELLINGS = {
     "API": "g?api|apigr|apiunits?",
     "other": "ohm.*|.?mho.*|mv|m?volts?|deg.*|[cf]deg"
     "|b/e.*|[kmg]pa|psi.?|bar|lbf?s?|ppm|ppg|lb/gal|cps|db.*|hz"
-    "|(?:m|ft?)/(?:h|hr|mi?n)|m3|f3|ft3|bbl|.*(?:m/s|ft/s).*g/c.*|g/c.*(?:m/s|ft/s).*|kg/m2s"
-    "|ω.*|омм|м?см/м|m?darc(?:y|ys|ies)|millidarc.*|мд|k?n|ntu|mg/l|g/l|rpm|kpa/m|psi/ft",
+    "|(?:m|ft?)/(?:h|hr|mi?n)|m3|ft3|bbl|.*(?:m/s|ft/s).*g/c.*|g/c.*(?:m/s|ft/s).*|kg/m2s"
+    "|ω.*|омм|м?см/м|m?darc(?:y|ys|ies)|millidarc.*|мд|kn|ntu|mg/l|g/l|rpm|kpa/m|psi/ft",
 }
 _FACTOR = re.compile(r"(?i)(\d{0,6}\.?\d{1,6}(?:e[-+]?\d)?) ?[x×*_]? ?([^\d.].*)")
 _PATTERNS = {unit: re.compile(pattern) for unit, pattern in _SPELLINGS.items()}
@@ -87,7 +87,7 @@ def unit_named(spelling: str, role: str = "") -> str | None:
     # The micro sign is the first thing lost when a file passes through the wrong encoding.
     text = re.sub(r"â?μ|[?\ufffd]+(?=s)", "u", text)
     text = re.sub(r"[^\w/%']|_", "", text)
-    if re.search("[°º]", spelling):
+    if re.fullmatch(r"(?i)[(\[ ]*[°º] ?[cfk]?(?:/[\w ]+)?[)\] ]*", spelling):
         return "other"
     if spelling.strip("()[] ") == "mD" and role not in ("depth", "tvd"):
         return "other"

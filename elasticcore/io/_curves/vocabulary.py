@@ -87,7 +87,9 @@ _QUANTITIES, _LOOSE = (
 )
 _FOREIGN, _WEAK = _QUANTITIES | set(mnemonics.LOOKALIKES.split()), set(mnemonics.WEAK_NAMES.split())
 _PREDICTED_IN_PROSE = {word for word in _PREDICTED if len(word) > 5} - {"computed", "calculated"}
-_GLUED = re.compile(rf"(.{{2,}}?)(\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})")
+_GLUED = re.compile(
+    rf"(.{{2,}}?)(r?\d+|{'|'.join(w for w in _NEUTRAL | _PREDICTED if len(w) > 1)})"
+)
 _GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "ρ": "rho", "φ": "phi", "δ": "d", "∆": "d"})
 _OPEN_UNIT = re.compile(r"[ ,][a-z]{1,3}/[a-z]+$")
 _BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
@@ -111,7 +113,7 @@ _PHRASES = (
 # Qualifiers that would leave some other quantity, as in "density porosity" or "water depth".
 _NEVER = {
     "depth": {"water", "sea", "total", "k"},
-    "rho": {"a", "d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "m", "g", "hc"},
+    "rho": {"a", "t", "xo", "d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "m", "g", "hc"},
     "vp": {"d", "shale", "sh", "clay", "sand", "quartz", "w", "f", "sound"},
     "vs": {"d", "shale", "clay", "sand", "quartz", "strength", "stress"},
     "porosity": {"n", "d", "s", "neut", "nphi"},
@@ -206,7 +208,9 @@ def _from_words(words: list[str]) -> Meaning | None:
         for first in range(len(words) - length + 1):
             span = words[first : first + length]
             if (meaning := _lookup(span)) and not (length == 1 and span[0] in _NEUTRAL):
-                return _qualified(meaning, words[:first] + words[first + length :])
+                rest = words[:first] + words[first + length :]
+                # RHO_A is an apparent resistivity, but RHOB_A is a run.
+                return _qualified(meaning, [w for w in rest if w != "a" or span == ["rho"]])
     if words and (glued := _GLUED.fullmatch(words[0])) and glued[1] in _KNOWN:
         return _qualified(_KNOWN[glued[1]], [glued[2], *words[1:]])
     return None
@@ -265,12 +269,14 @@ def _of_the_hole(words: list[str], description: str, unit: str | None) -> Meanin
     return named._replace(unit=unit)
 
 
-def names_another_quantity(name: str, description: str, unit: str | None) -> bool:
-    """Tell whether a heading with no role is known to be something that is no main log."""
+def names_another_quantity(name: str, description: str, unit: str | None, role: str) -> bool:
+    """Tell whether a heading that was given no role is known to be something other than `role`."""
     words = words_of(_split_unit(name[:200].strip())[0])
     said = {*words, "".join(words), *(word.rstrip("0123456789") for word in words)}
     said |= {word for word in words_of(description) if len(word) > 4}
-    return bool(said & _FOREIGN or (not unit and said & _OTHER))
+    kin = {"rho"} if role == "rho" else {"vp", "vs"}
+    others = {_KNOWN[word].role for word in words if word in _KNOWN} & {"rho", "vp", "vs"} - kin
+    return bool(said & _FOREIGN or (not unit and (others or said & (_OTHER | _MATERIALS))))
 
 
 def _is_chance(meaning: Meaning, words: list[str], unit: str | None) -> bool:
@@ -288,6 +294,8 @@ def _special(words: list[str], base: str, description: str, unit: str) -> Meanin
     said = words_of(description)
     if unit_named(unit) in VELOCITIES | SLOWNESSES and words in (["vsh"], ["s"], ["p"]):
         return Meaning("vp" if words == ["p"] else "vs", rank=190)
+    if re.fullmatch(r"\W*c_\W?[psPS]\W*", base):  # CS alone is the speed of the cable.
+        return Meaning(f"v{words[1]}", Tier.GUESSED, slowness=False)
     if words == ["svel"] and said[:2] == ["sonic", "velocity"]:
         return _KNOWN["vp"]  # Schlumberger's S is for sonic.
     if base.strip() == "RHOM" and not set(said) & _OTHER:

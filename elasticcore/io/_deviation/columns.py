@@ -69,11 +69,22 @@ def _within(column: Column, low: float, high: float) -> bool:
     return bool(np.nanmin(column.values) >= low and np.nanmax(column.values) <= high)
 
 
-def _bending(depth: Column, inclination: Column, azimuth: Column) -> float:
-    """Sum the radians that a well would turn through, starting from vertical at the surface."""
+def _strangeness(found: dict[str, Column], inclination: Column, azimuth: Column) -> float:
+    """Score two columns as the angles, by their misfit to any TVD or else by the bending."""
+    order = np.argsort(found["depth"].values)
+    path = directions(inclination.values, azimuth.values)[order]
+    if "tvd" in found:
+        down = np.diff(found["depth"].values[order]) * (path[1:, 2] + path[:-1, 2]) / 2
+        return float(np.nansum(np.abs(down - np.diff(found["tvd"].values[order]))))
+    return float(np.nansum(np.linalg.norm(np.diff(path, axis=0, prepend=[[0, 0, 1]]), axis=1)))
+
+
+def _builds_gently(depth: Column, inclination: Column) -> bool:
+    """Tell whether a column leaves vertical as wells do: gradually, by under 6° in 30 m."""
     order = np.argsort(depth.values)
-    path = np.vstack([[0, 0, 1], directions(inclination.values, azimuth.values)[order]])
-    return float(np.nansum(np.linalg.norm(np.diff(path, axis=0), axis=1)))
+    angles, lengths = inclination.values[order], np.diff(depth.values[order], prepend=0)
+    gentle = not (np.abs(np.diff(angles, prepend=0)) > 0.2 * lengths.clip(min=10)).any()
+    return gentle and not (angles[angles > 0][:1] > 25).any()
 
 
 def _vertical_among(depth: Column, columns: list[Column]) -> Column | None:
@@ -89,7 +100,7 @@ def _vertical_among(depth: Column, columns: list[Column]) -> Column | None:
 
 
 def _angles_by_values(found: dict[str, Column], free: list[Column]) -> dict[str, Column]:
-    """Take neighbouring columns as the angles, in the order that bends the well less."""
+    """Take the first two columns that could be angles, in the order that makes a likelier well."""
     angles = [column for column in free if _within(column, -180, 360)][:2]
     angles = [found[role] for role in ("inclination", "azimuth") if role in found] + angles
     pairs = [
@@ -102,9 +113,11 @@ def _angles_by_values(found: dict[str, Column], free: list[Column]) -> dict[str,
     if not pairs:
         alone = len(angles) == 1 and "azimuth" not in found and _within(angles[0], 0, 135)
         return {"inclination": angles[0]} if alone else {}
+    usual = "tvd" not in found and _builds_gently(found["depth"], pairs[0][0])
     # A little is added to the reverse order, so that the usual one wins a tie.
-    costs = [_bending(found["depth"], *pair) + 0.01 * n for n, pair in enumerate(pairs)]
-    return dict(zip(("inclination", "azimuth"), pairs[int(np.argmin(costs))], strict=True))
+    costs = [_strangeness(found, *pair) + 0.01 * n for n, pair in enumerate(pairs)]
+    best = pairs[0 if usual else int(np.argmin(costs))]
+    return dict(zip(("inclination", "azimuth"), best, strict=True))
 
 
 def _by_values(table: Table, found: dict[str, Column]) -> dict[str, Column]:
@@ -119,7 +132,9 @@ def _by_values(table: Table, found: dict[str, Column]) -> dict[str, Column]:
         longest = next(c for c, span in zip(depths, spans, strict=True) if span > max(spans) - 0.01)
         found = found | {"depth": longest}
     free = [c for c in free if c is not found["depth"] and not (np.diff(c.values) == 1).all()]
-    if not {"tvd", "subsea"} & found.keys() and (tvd := _vertical_among(found["depth"], free)):
+    # A report may put "Measured" and "Vertical" on a line above two columns called Depth.
+    spare = free + [c for c in table.with_role("depth") if c is not found["depth"]]
+    if not {"tvd", "subsea"} & found.keys() and (tvd := _vertical_among(found["depth"], spare)):
         found = found | {"tvd": tvd}
     free = [column for column in free if column not in found.values()]
     has_both = {"inclination", "azimuth"} <= found.keys()

@@ -16,6 +16,7 @@ _SURFACE = r"(?:well ?head|surface|slot)[ _]"
 _EASTING = re.compile(rf"(?i)\b(?:{_SURFACE}x|easting|x[- _]?coord\w*|xwell)\b{_LEAD}{_VALUE}")
 _NORTHING = re.compile(rf"(?i)\b(?:{_SURFACE}y|northing|y[- _]?coord\w*|ywell)\b{_LEAD}{_VALUE}")
 _DEPTH_UNIT = re.compile(rf"(?i)\b(?:depths?|md|units?)\b.*?\b({_UNIT})\b(?!\s*/)")
+_SYSTEM = re.compile(r"(?i)\bunits?\b(?: system)?\W*(imperial|(?:oil)?field|english|metric|si)\b")
 _BRACKETED_UNIT = re.compile(rf"(?i)[(\[]({_UNIT})[)\]]")
 
 
@@ -26,6 +27,8 @@ def _named(spelling: str) -> str | None:
 def stated_unit(lines: Sequence[str]) -> str | None:
     """Find the unit of depth on a line about depths or units, or else in the last brackets."""
     found = [match[1] for line in lines if (match := _DEPTH_UNIT.search(line))]
+    systems = [match[1] for line in lines if (match := _SYSTEM.search(line))]
+    found += ["m" if system.casefold() in ("metric", "si") else "ft" for system in systems]
     found += [match[1] for line in lines[::-1][:4] if (match := _BRACKETED_UNIT.search(line))]
     return _named(found[0]) if found else None
 

@@ -106,7 +106,7 @@ def _stations(found: Mapping[str, Column]) -> tuple[_Stations, list[str]]:
     rows = np.flatnonzero(whole)[np.unique(held["depth"][whole], return_index=True)[1]]
     if rows.size < 2:
         raise ReadError("The survey has fewer than two complete stations. Export it again, whole.")
-    lost = int(np.isfinite(held["depth"]).sum()) - rows.size
+    lost = int(np.isfinite(list(held.values())).any(axis=0).sum()) - rows.size
     notice = f"Set aside {counted(lost, 'station')} of the survey, incomplete or repeated."
     return {role: values[rows] for role, values in held.items()}, [notice] if lost else []
 
@@ -122,7 +122,10 @@ def _in_degrees(found: Mapping[str, Column], stations: _Stations) -> tuple[_Stat
     heading = f"{column.name} {column.unit}".casefold()
     turns = angles.get("azimuth", np.zeros(1))
     small = np.ptp(turns) > 0 and max(np.abs(each).max() for each in angles.values()) < 6.2832
-    if re.search(r"(?<![a-z])rad", heading) or (small and not re.search("deg|°", heading)):
+    unrounded = not np.allclose(turns, turns.round(2), rtol=0, atol=1e-6)
+    if re.search(r"(?<![a-z])rad", heading) or (
+        small and unrounded and not re.search("deg|°", heading)
+    ):
         angles = {role: np.degrees(values) for role, values in angles.items()}
         notices.append("Read the survey's angles as radians.")
     first = angles["inclination"][0]

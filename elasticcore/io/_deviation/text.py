@@ -1,5 +1,6 @@
 """Turn a survey report into a plain table, with one station to a row."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import replace
@@ -20,7 +21,7 @@ _NUMBER = r"\d+(?:\.\d*)?"
 _BEARING = re.compile(
     rf"(?m)^((?:[^\d\n]*{_NUMBER}(?:,\d{{3}}\.\d+)?){{2,3}}[\s,;|]+)([NS]) *({_NUMBER}) *([EW])\b"
 )
-_OFFSET = re.compile(rf"(?<![\w.])({_NUMBER}) ?([NSEW])(?![\w/])")
+_OFFSET = re.compile(rf"(?<![\w.])({_NUMBER}) ?([NSEW])(?![\w/+-])")
 _LAS_SURVEY = re.compile(r"(?:inclinometry|deviation|survey|direction\w*)(?:_data)?\b")
 
 
@@ -45,16 +46,17 @@ def _plain_numbers(line: str) -> str:
     return plain if _numbers_in(plain) else line
 
 
-def _with_full_last_row(lines: list[str]) -> list[str]:
-    """Pad the short rows that are left when an odd number of stations is set abreast."""
-    counts = [len(_numbers_in(line)) for line in lines]
-    width = Counter(filter(None, counts)).most_common(1)[0][0]
-    last = max(n for n, count in enumerate(counts) if count)
-    row, count = lines[last].rstrip(" \t,;|"), counts[last]
-    if 3 <= count < width and width % count == 0:
-        gap = next((mark for mark in "\t;|" if mark in row), " " if " " in row else ",")
-        gap = ", " if ", " in row else gap
-        lines[last] = row + f"{gap}NaN" * (width - count)
+def _with_full_rows(lines: list[str]) -> list[str]:
+    """Pad the short rows that are left when the stations set abreast do not come out even."""
+    counts = [0 if _COMMENT_MARK.match(line) else len(_numbers_in(line)) for line in lines]
+    last = [count for count in counts if count][-10:]
+    width = max(last)
+    station = math.gcd(*last)
+    for place, count in enumerate(counts):
+        if station >= 3 and 0 < count < width and count % station == 0:
+            row = lines[place].rstrip(" \t,;|")
+            gap = next((mark for mark in ("\t", ";", "|", ", ", " ") if mark in row.lstrip()), ",")
+            lines[place] = row + f"{gap}NaN" * (width - count)
     return lines
 
 
@@ -68,7 +70,7 @@ def _tidied(text: str) -> list[str]:
             "The survey has no rows of numbers. "
             "Give measured depth, inclination and azimuth, one station to a line."
         )
-    return _with_full_last_row(lines)
+    return _with_full_rows(lines)
 
 
 def _numbers_alone(lines: list[str]) -> Table:

@@ -27,7 +27,9 @@ _DECLARED = re.compile(rb'(?i)\A"?sep=([\t;|,: ^~])"?[;,\t]*\n')
 _DIGIT = re.compile(r"\d")
 _WIDE_GAP = r"[ \t]{2,}|\t"
 _HEAD_BYTES = 2**21
-_WORD = re.compile(r"""'[^']*'|"[^"]*"|\S+(?:\s+[(\[][^)\]]{0,30}[)\]])?""")
+_WORD = re.compile(
+    r"""'[^']*'|"[^"]*"|[^\s(\[]+[(\[][^()\[\]]{0,30}[)\]]\S*|\S+(?:\s+[(\[][^)\]]{0,30}[)\]])?"""
+)
 
 
 def _head(text: bytes) -> list[str]:

@@ -47,8 +47,8 @@ PROGRAM, PLAIN_NAME = "elasticcore", "PLAIN"
 _OPENING = re.compile(rb"(?im)^[ \t]*~(?:v|w|c|log_def)")
 # A negative number that fills its field touches the one before it. Dates have no decimal point.
 _RUN_ON = re.compile(rb"-(?<=\d-)(?=\d+\.\d)")
-_DATE = rb"(?:\d{1,4}[-/.]\w{1,9}[-/.]\d{2,4}|\d\d? [A-Za-z]{3,9} \d{4})"
-_TIME = rb"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M)?"
+_DATE = rb"(?:\d{1,4}[-/.]\w{1,9}[-/.]\d{2,4}|(?:\d\d? [a-z]{3,9}|[a-z]{3,9} \d\d?,?) \d{4})"
+_TIME = rb"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AP]M|Z| UTC|[-+]\d\d:\d\d)?"
 _WORD = rb"(?!nan\b|null\b)[a-z]\S*"
 # One value may hold spaces, with no quotation marks: a date and a time, or a few words.
 _PHRASES = [

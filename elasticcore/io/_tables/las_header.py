@@ -13,7 +13,7 @@ from elasticcore.io._curves.units import split_factor, unit_named
 from elasticcore.io._errors import ReadError
 from elasticcore.io._tables.limits import check_limit
 
-_SECTION = re.compile(rb"[ \t]*~([^\n]*)\n?")
+_SECTION = re.compile(rb"[ \t]*~(?![~ ]*\n)([^\n]*)\n?")
 _MOST_SECTIONS = 2000
 # The usual titles of each kind of section. LAS 3 has others with the same first letters.
 _NOT_LAS_3 = r"(?!\w*_(?:def|data|par))"
@@ -24,7 +24,10 @@ _TITLES = {
     "p": re.compile(r"p(?:ar(?:am\w*)?)?(?![a-z])|log_par"),
     "a": re.compile(r"a(?:sc\w*)?(?![a-z])|log(?:_data)?(?:\[\d+\])?\s*(?:\||$)"),
 }
-_CAPTION = re.compile(r"(?i)mnem(?:onic)?s?\b[ .]*units?\b|[-=_*+\s.:|]*[-=_*]{3}[-=_*+\s.:|]*$")
+# A comment, a caption over the columns, or a rule.
+_NO_ITEM = re.compile(
+    r"(?i)[#;]|[!*]+(?:\s|$)|//|mnem(?:onic)?s?\b[ .]*units?\b|(?:\s*:?[-=_+~.|]){3}[\W_]*$"
+)
 
 
 class LasSection(NamedTuple):
@@ -89,7 +92,7 @@ def _item(line: str) -> LasItem:
         return LasItem(line.split()[0], "", "", "", line)
     unit, value = parts["unit"], parts["value"]
     words = value.split()
-    broken = unit.endswith("/") or value.startswith("/") or re.fullmatch(r"[\d.]+", unit)
+    broken = unit.endswith("/") or value.startswith("/") or re.fullmatch(r"[\d./]+", unit)
     for count in (2, 1) if broken else ():
         if len(words) >= count and _is_unit(whole := " ".join([unit, *words[:count]])):
             unit, value = whole, " ".join(words[count:])
@@ -104,7 +107,7 @@ def items(sections: Sequence[LasSection]) -> list[LasItem]:
     text = b"\n".join(section.text for section in sections)
     check_limit("columns", text.count(b"\n") // 4)
     lines = (line.strip()[:600] for line in text.decode().split("\n"))
-    return [_item(line) for line in lines if line and line[0] != "#" and not _CAPTION.match(line)]
+    return [_item(line) for line in lines if line and not _NO_ITEM.match(line)]
 
 
 def _with_whole_name(curve: LasItem) -> LasItem:
@@ -125,8 +128,8 @@ def curve_items(section: LasSection, width: int) -> tuple[list[LasItem], list[La
     A curve's line has a dot and then a colon. Lines without count only if the data need them.
     """
     lines = items([section])
-    forms = (r"[^:]*\..*:", r".*:", r"[^ ]* *\.|.*:", r"")
+    forms = (r"[^\s:]*\s*\..*:", r"[^:]*\..*:", r".*:", r"[^ ]* *\.|.*:", r"")
     readings = [[item for item in lines if re.match(form, item.line)] for form in forms]
-    likely = readings[2] if len(readings[2]) > len(lines) / 2 else lines
+    likely = readings[-2] if len(readings[-2]) > len(lines) / 2 else lines
     curves = next((reading for reading in readings if len(reading) == width), likely)
     return list(map(_with_whole_name, curves)), [item for item in lines if item not in curves]

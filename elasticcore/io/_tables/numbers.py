@@ -29,6 +29,8 @@ _NULL_NUMBERS = (
     *(-999, -999.25, -999.9, -999.99, -999.999, -9999, -9999.25, -9999.9, -9999.99),
     *(-99999, -99999.25, -99999.99, -999999, -32767, -32768, -2147483648),
 )
+# The minus sign, and the full-width forms that East Asian keyboards type.
+_WIDE_SIGNS = dict(zip("−－＋．，０１２３４５６７８９", "--+.,0123456789", strict=True))
 _HUGE = 1e15
 
 
@@ -41,7 +43,8 @@ class Numbers(NamedTuple):
 
 
 def is_number(cell: str) -> bool:
-    cell = cell.replace("−", "-").removeprefix("'").removesuffix("%").rstrip()
+    cell = cell if cell.isascii() else cell.translate(str.maketrans(_WIDE_SIGNS))
+    cell = cell.removeprefix("'").removesuffix("%").rstrip()
     return bool(_POINT.match(cell) or _COMMA.match(cell))
 
 
@@ -86,7 +89,10 @@ def _guess_mark(cells: Cells, example: str) -> Mark:
 
 
 def _localized(cells: Cells, table_mark: Mark | None) -> Numbers:
-    cells = pc.replace_substring_regex(pc.replace_substring(cells, "−", "-"), r"^'| ?%$", "")
+    if _matching(cells, f"[{''.join(_WIDE_SIGNS)}]").any():
+        for wide, plain in _WIDE_SIGNS.items():
+            cells = pc.replace_substring(cells, wide, plain)
+    cells = pc.replace_substring_regex(cells, r"^'| ?%$", "")
     point, comma = _matching(cells, _WITH_POINT), _matching(cells, _WITH_COMMA)
     telling = ~_matching(cells, "^-999")
     votes = int((point & ~comma & telling).sum()) - int((comma & ~point & telling).sum())
