@@ -20,14 +20,15 @@ from elasticcore._units import Units
 _MOST_POINTS, _MOST_TARGET_POINTS = 600, 70
 # An ellipse this many standard deviations wide holds 95% of a two-dimensional Gaussian.
 _NINETY_FIVE = 2.448
+_EDGE = {"color": theme.NEUTRAL, "width": 1}
 
 
-def crossplots(
+def intercept_and_gradient(
     study: AvoCrossplots, covariance: FloatArray, colour_by: str, units: Units
 ) -> go.Figure:
     """`covariance` is that of the survey's intercept and gradient."""
-    chart = Chart("avo_crossplots", [1, 1], height=480)
-    classes, moduli = chart.panels
+    chart = Chart("avo_crossplots", height=480)
+    classes = chart.panels[0]
     colours, scale = colouring(study.zone, colour_by, units)
     colours, unlabelled = colours[study.rows], {**scale, "showscale": False}
     classes.axes("Intercept", "Gradient")
@@ -35,28 +36,34 @@ def crossplots(
     reach = _reach(study.intercept, study.top[0]), _reach(study.gradient, study.top[1])
     _class_regions(classes, *reach)
     ends = np.array([-reach[0], reach[0]])
-    classes.line(ends, study.slope * ends, "Trend near the target", theme.NEUTRAL, dash="dash")
+    classes.line(ends, study.slope * ends, "Trend", theme.NEUTRAL, dash="dash")
     if len(tops := study.table()[2:]):
         classes.add(
             x=compact(tops["Intercept"]),
             y=compact(tops["Gradient"]),
             hovertext=[plot_label(text) for text in tops["Interface"]],
-            name="Formation tops",
+            name="Tops",
             mode="markers",
             marker={"color": theme.RED, "size": 10, "symbol": "circle-open"},
         )
     turn = np.linspace(0, 2 * np.pi, 60)
     ring = _NINETY_FIVE * np.linalg.cholesky(covariance) @ np.array([np.cos(turn), np.sin(turn)])
-    classes.line(study.top[0] + ring[0], study.top[1] + ring[1], "Survey's noise", theme.TARGET)
-    edge = {"color": theme.NEUTRAL, "width": 1}
-    classes.points(study.top[0], study.top[1], "Target", theme.TARGET, size=14, line=edge)
+    classes.line(study.top[0] + ring[0], study.top[1] + ring[1], "Noise", theme.TARGET)
+    classes.points(study.top[0], study.top[1], "Target", theme.TARGET, size=14, line=_EDGE)
+    return chart.figure()
 
+
+def lame_impedances(study: AvoCrossplots, colour_by: str, units: Units) -> go.Figure:
+    """It is a figure of its own because no slider changes it, and so it is not drawn again."""
+    chart = Chart("lambda_mu_rho", height=480)
+    moduli = chart.panels[0]
+    colours, scale = colouring(study.zone, colour_by, units)
     lambda_rho, mu_rho, target = study.lambda_rho, study.mu_rho, study.site.target
     moduli.axes("λρ (GPa·g/cm³)", "μρ (GPa·g/cm³)")
-    moduli.points(lambda_rho, mu_rho, "", colours, most=_MOST_POINTS, **scale)
+    moduli.points(lambda_rho, mu_rho, "", colours[study.rows], most=_MOST_POINTS, **scale)
     depth = study.zone.depth[study.rows]
     inside = (depth >= target.top) & (depth <= target.base)
-    style: dict[str, Any] = {"most": _MOST_TARGET_POINTS, "size": 6, "opacity": 0.9, "line": edge}
+    style: dict[str, Any] = {"most": _MOST_TARGET_POINTS, "size": 6, "opacity": 0.9, "line": _EDGE}
     moduli.points(lambda_rho[inside], mu_rho[inside], "Target", theme.TARGET, **style)
     moduli.x_axis["range"] = thinning.robust_range(lambda_rho)
     moduli.y_axis["range"] = thinning.robust_range(mu_rho)
@@ -80,7 +87,7 @@ def impedance_tracks(study: ChiScan, units: Units) -> go.Figure:
     titles = [f"Zp and EI ({units.impedance})", f"EEI ({units.impedance})", CURVES[study.key][1]]
     tracks = depth_tracks("elastic_impedance", titles, study.site.zone, units, study.site.target)
     tracks.log(0, normal * units.scale, zp, theme.BLUE)
-    tracks.log(0, far * units.scale, ei, theme.ORANGE)
+    tracks.log(0, far * units.scale, ei, theme.RED)
     axis = tracks.log(1, extended * units.scale, eei, theme.GREEN).x_axis
     if study.with_noise[study.best] < 0 and axis["range"]:
         axis["range"] = axis["range"][::-1]

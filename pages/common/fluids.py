@@ -129,7 +129,8 @@ def _state(usual: Conditions) -> Conditions:
     with left:
         about = (
             f"At first {reservoir.SURFACE_TEMPERATURE:g} °C, and "
-            f"{1000 * reservoir.TEMPERATURE_GRADIENT:g} °C more for each km of vertical depth."
+            f"{1000 * reservoir.TEMPERATURE_GRADIENT:g} °C more for each km of vertical depth. "
+            "A well with no TVD is taken as vertical."
         )
         limits = reservoir.TEMPERATURE_LIMITS
         temperature = controls.number(

@@ -24,7 +24,7 @@ OVERLAP_CAPTION = (
     "survey's noise, along the mix of angles that parts the two best. Where the curves overlap, "
     "the seismic cannot say which fluid it sees."
 )
-_COLOURS = {**theme.COLOURS, "co2": theme.OLIVE}
+_COLOURS = {**theme.COLOURS, "co2": theme.PINK}
 _TIME_LABELS = {"pp": "PP time from the top (ms)", "own": "PP or PS time from the top (ms)"}
 _MOST_WIGGLES = 9
 
@@ -33,7 +33,7 @@ def overlaps(study: Detection) -> go.Figure:
     chart = Chart("fluid_overlap", [1, 1, 1, 1], height=380, gap=0.025)
     pay = next(_COLOURS[key] for key, name in FLUID_NAMES.items() if name == study.pay)
     panels = iter(chart.panels)
-    for separation, colour in ((study.wet, _COLOURS["brine"]), (study.fizz, theme.PINK)):
+    for separation, colour in ((study.wet, _COLOURS["brine"]), (study.fizz, theme.SKY)):
         rival = separation.rival.replace("brine", "Brine")
         for data, found in (("PP alone", separation.alone), ("With PS", separation.joint)):
             panel = next(panels).axes(

@@ -68,8 +68,12 @@ class Extraction:
             (False, False): "They give neither rigidity nor density.",
         }[bool(good[1]), bool(good[2])]
         figures = tuple(
-            Quantity(symbol, f"{true:+z.2f} ± {error:.2f}".replace("-", "−"))
-            for symbol, true, error in zip(SYMBOLS, self.truth, self.error, strict=True)
+            Quantity(
+                f"{name.capitalize()} {symbol}", f"{true:+z.2f} ± {error:.2f}".replace("-", "−")
+            )
+            for name, symbol, true, error in zip(
+                NAMES, SYMBOLS, self.truth, self.error, strict=True
+            )
         )
         best = min(self.fits, key=lambda terms: self.fits[terms].total_error[0])
         fit = self.fits[best]

@@ -1,5 +1,6 @@
 """The Crossplots view of the AVO page."""
 
+import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from elasticcore._assessment.appraisal import labelled
@@ -42,14 +43,24 @@ def _terms(page: Page, left: DeltaGenerator, right: DeltaGenerator) -> None:
     covariance = two_term_covariance(page.survey.angles("pp"), page.noise("pp"))
     page.answer(labelled(study.answer(covariance), page.survey))
     with right:
-        page.chart(
-            figures.crossplots(study, covariance, colour_by, page.units),
-            "On the left, the marker is the target's top, and its ring holds 95% of the fits to a "
-            "noisy gather. The classes describe the top of a sand; class II is an intercept "
-            f"within ±{NEAR_ZERO:g}. On the right, gas lowers λρ and leaves μρ nearly alone.",
-        )
-        page.table(study.table(), "avo_classes")
+        first, second = st.columns(2)
+        with first:
+            page.chart(
+                figures.intercept_and_gradient(study, covariance, colour_by, page.units),
+                "The ring about the target's top holds 95% of the fits to a noisy gather. The "
+                "trend is that of the rock near the target. The classes describe the top of a "
+                f"sand, and class II is an intercept within ±{NEAR_ZERO:g}.",
+            )
+        with second:
+            page.chart(
+                figures.lame_impedances(study, colour_by, page.units),
+                "Each sample of the zone. Gas lowers λρ and leaves μρ nearly alone.",
+            )
         page.download(study.curves, "avo_attributes", "Download the points as CSV")
+        tops = st.expander("The class of each top", key="_classes", on_change="rerun")
+    if tops.open:
+        with tops:
+            page.table(study.table(), "avo_classes")
 
 
 def _impedance(page: Page, left: DeltaGenerator, right: DeltaGenerator) -> None:

@@ -33,10 +33,10 @@ from pages.common.modelling import pick_block, pick_seed
 from pages.common.page import Page
 
 _SHOWN = {
-    "overlap": "Pay against wet",
-    "gathers": "Gathers and difference",
+    "overlap": "Overlap",
+    "gathers": "Gathers",
     "saturation": "Saturation",
-    "logs": "Logs and attributes",
+    "logs": "Logs",
 }
 _LABELS = {key: name[0].upper() + name[1:] for key, name in FLUID_NAMES.items()}
 

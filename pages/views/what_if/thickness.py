@@ -38,7 +38,9 @@ def thickness(page: Page) -> None:
         page.chart(
             figures.sections(study, page.units),
             "The target as one even bed between averages of the rock above and below it; real "
-            f"beds thin unevenly. An amplitude of {figures.amplitude_limit(study):.2g} swings "
+            "beds thin unevenly. Those two rocks reflect even with no bed between them, so the bed "
+            "is seen only where it changes that reflection. "
+            f"An amplitude of {figures.amplitude_limit(study):.2g} swings "
             f"about one trace spacing. {theme.POLARITY}",
             zoom=study.bed,
         )
