@@ -156,6 +156,8 @@ def _image(
     left, right = panel.x_axis["domain"]
     place = {"x": (left + right) / 2, "len": 0.9 * (right - left), "y": 0, "yanchor": "bottom"}
     bar = colour_bar("", orientation="h", yref="container", xpad=6, nticks=5, tickangle=0, **place)
+    if "zmin" in trace:
+        bar["nticks"] = 3
     hover = f"%{{x}}, %{{y}}<br>%{{z:.3g}}<extra>{name}</extra>"
     style = {"showscale": True, "colorbar": bar, "hovertemplate": hover, "hoverongaps": False}
     panel.amplitudes(x, middles, image, limit, **style, **trace)

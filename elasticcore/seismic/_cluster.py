@@ -161,7 +161,8 @@ class _Cluster:
                 "Dask workers keep dying on one part of the volume. See their logs, and give them "
                 "more memory."
             )
-        if isinstance(error, CancelledError) or self.client.status != "running":
+        cut_off = type(error).__name__ == "CommClosedError" or self.client.status != "running"
+        if cut_off or isinstance(error, CancelledError | ConnectionError):
             return OSError(
                 f"The Dask scheduler at {self.address} was lost or restarted during the run. "
                 "Run again once it is back."

@@ -2,7 +2,7 @@
 
 There is a shelf for the visitor and one for each well, and each has two plain dictionaries:
 
-    store.shared().files["gathers.pp"] = Upload(name, data)     # whichever well is active
+    store.shared().files["gathers.pp.1"] = Upload(name, data)   # whichever well is active
     store.of_well().files["tie.checkshots"] = Upload(name, data, {"unit": "ms"})
     store.of_well().values["tie.wavelet"] = {"interval": 0.004, "values": [0.0, 1.0, 0.0]}
 

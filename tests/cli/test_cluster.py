@@ -103,8 +103,13 @@ def lone_worker(folder, kind="whole"):
 
 
 def after_the_first_chunk(monkeypatch, act):
-    acts = [act]
-    monkeypatch.setattr(tqdm.tqdm, "update", lambda bar, count: acts and acts.pop()())
+    """Patience is cut short only then, so that a busy machine still gets the run started."""
+
+    def update(bar, count):
+        monkeypatch.setattr(_cluster, "_PATIENCE", 2.0)
+        act()
+
+    monkeypatch.setattr(tqdm.tqdm, "update", update)
 
 
 def test_two_workers_write_the_same_bytes_for_every_kind_of_input(pp, invert, tmp_path):
@@ -150,14 +155,14 @@ def test_a_worker_without_the_files_is_found_first(
 
 
 @pytest.mark.parametrize("fate", ["SIGKILL", "SIGSTOP"])
-def test_the_last_worker_dies_or_freezes(pp, invert, tmp_path, monkeypatch, impatient, fate):
+def test_the_last_worker_dies_or_freezes(pp, invert, tmp_path, monkeypatch, fate):
     with lone_worker(tmp_path) as (cluster, worker):
         after_the_first_chunk(monkeypatch, lambda: worker.send_signal(getattr(signal, fate)))
         assert "no workers left" in invert(pp, "--scheduler", cluster.scheduler_address)
 
 
 @pytest.mark.parametrize("fate", ["SIGKILL", "SIGSTOP"])
-def test_the_scheduler_dies_or_freezes(pp, invert, tmp_path, monkeypatch, impatient, fate):
+def test_the_scheduler_dies_or_freezes(pp, invert, tmp_path, monkeypatch, fate):
     with running(SCHEDULER, tmp_path / "dask") as (address, scheduler):
         after_the_first_chunk(monkeypatch, lambda: scheduler.send_signal(getattr(signal, fate)))
         assert "was lost" in invert(pp, "--scheduler", address)

@@ -111,6 +111,8 @@ def test_partial_stacks_are_asked_for_their_angles(tmp_path):
         app.text_input(key=f"_tie_angles_{index}_True").set_value(str(angle)).run()
     assert "Yes." in text(app)
     assert "Real gradient" in text(view(app, "wavelet")).replace("\u00a0", " ")
+    button(go_to(app, "gathers"), "Use 8").click().run()
+    assert "Partial stacks at 8°, 30°" in text(app)
 
 
 def test_the_real_gathers_take_the_wells_times_and_velocities(tmp_path):
@@ -120,5 +122,6 @@ def test_the_real_gathers_take_the_wells_times_and_velocities(tmp_path):
     box = next(box for box in app.file_uploader if box.label.startswith("PP gathers"))
     box.set_value([("offsets.sgy", path.read_bytes(), "application/octet-stream")]).run()
     assert "offsets of 100–1,900 m" in text(app)
+    assert f"by rays through the velocities of {WELLS[0].well.name}." in text(app)
     assert "in seismic time" in text(app.radio(key="gathers.background").set_value("well").run())
     assert charts(app)

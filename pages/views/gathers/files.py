@@ -13,7 +13,7 @@ from elasticcore.io._segy.gathers import Domain
 from elasticcore.io._segy.layout import WORD_NAMES
 from elasticcore.io._segy.reading import HeaderWords, gather_words
 from elasticcore.seismic import Dataset
-from pages.common import active, cache, controls, settings
+from pages.common import active, cache, controls, frame, settings
 from pages.common.files import drop_many
 from pages.common.store import UPLOAD
 from pages.views.gathers import held
@@ -107,7 +107,8 @@ def _how_to_read() -> HowToRead:
     given = None if domain == "auto" else cast(Domain, domain)
     words = HeaderWords(int(angle), scale, gather_words(gather), domain=given)
     given_velocities = held.files("velocity") or held.files("velocity", waiting=True)
-    tied = None if given_velocities else StoredTie(active.well()).velocities()
+    has_seismic = held.files("pp") or held.files("pp", waiting=True)
+    tied = StoredTie(active.well()).velocities() if has_seismic and not given_velocities else None
     return HowToRead(words, None if kind == "auto" else kind, tied)
 
 
@@ -196,7 +197,18 @@ def _description(dataset: Dataset | None) -> str:
     )
 
 
+def _offer_tied_seismic() -> None:
+    """Gathers or stacks that were uploaded for the tie need not be uploaded again."""
+    uploads = StoredTie(active.well()).files("seismic")
+    if len(uploads) > 1 or (uploads and not cache.cached(held.is_stack, uploads[0])):
+        names = markdown(", ".join(upload.file_name for upload in uploads))
+        use = partial(held.put, "pp", uploads, waiting=True)
+        st.button(f"Use {names}, from the well tie", on_click=use, type="primary")
+
+
 def _messages(state: Held) -> None:
+    if not state.dataset and not state.problems:
+        _offer_tied_seismic()
     if _linked() and not state.dataset and not state.problems:
         st.info(
             "This link was made with uploaded gathers, and the file is not included. You are "
@@ -216,6 +228,7 @@ def _messages(state: Held) -> None:
                 _ask_angles(role, waiting=True)
             if asks and "velocity" in problem.settings:
                 _box("velocity", f"gathers_velocity_for_{role}")
+                frame.link("tie", "Or tie a well, and its velocities will serve")
             if waiting:
                 drop = partial(held.put, role, (), waiting=True)
                 st.button("Dismiss", f"_dismiss_{role}", on_click=drop)

@@ -5,6 +5,7 @@ displaces nothing.
 """
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -116,7 +117,9 @@ def _inputs(how: HowToRead) -> object:
 
 def _try(held: Held, role: str, how: HowToRead) -> None:
     if role == "velocity" and how.tied:
-        held.velocities = open_velocities(how.tied, None)
+        # A well that cannot serve matters only to offset gathers, which then ask for velocities.
+        with suppress(ElasticcoreError):
+            held.velocities = replace(open_velocities(how.tied, None), origin=how.tied.name)
         return
     new = files(role, waiting=True)
     for uploads in filter(None, (new, files(role))):
