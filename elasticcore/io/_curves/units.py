@@ -83,6 +83,8 @@ def unit_named(spelling: str, role: str = "") -> str | None:
     >>> unit_named("USEC/F"), unit_named("ms"), unit_named("ms", "vp")
     ('µs/ft', 'time', 'm/s')
     """
+    if not spelling:
+        return None
     text = unicodedata.normalize("NFKC", spelling[:60]).casefold()
     # The micro sign is the first thing lost when a file passes through the wrong encoding.
     text = re.sub(r"â?μ|[?\ufffd]+(?=s)", "u", text)

@@ -125,10 +125,13 @@ _MATERIALS = {"gas", "oil", "brine", "water"}
 
 def words_of(text: str) -> list[str]:
     """Split a heading into words, in lower case and without accents."""
+    if not text:
+        return []
     composed = spaced_out(unicodedata.normalize("NFKC", text[:200]))
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", composed)
-    lowered = unicodedata.normalize("NFD", spaced.casefold().translate(_GREEK))
-    plain = "".join(letter for letter in lowered if not unicodedata.combining(letter))
+    plain = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", composed).casefold()
+    if not plain.isascii():
+        parted = unicodedata.normalize("NFD", plain.translate(_GREEK))
+        plain = "".join(letter for letter in parted if not unicodedata.combining(letter))
     plain = re.sub(
         r"\b(?:delta[ _-]?t|(?:interval[ _])?(?:transit|travel)[ _]?time)\b", "dt", plain
     )

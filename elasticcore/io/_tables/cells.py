@@ -48,6 +48,8 @@ def split_line(line: str, delimiter: str) -> list[str]:
     """The cells of one line of text that has been through `hold_quoted`."""
     cells = line.split(None if delimiter == SPACES else delimiter)
     cells = [cell.strip(_PADDING) for cell in cells]
+    if _HELD_DELIMITER not in line and _HELD_QUOTE not in line:
+        return cells
     return [cell.replace(_HELD_DELIMITER, delimiter).replace(_HELD_QUOTE, '"') for cell in cells]
 
 

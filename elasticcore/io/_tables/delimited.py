@@ -107,8 +107,8 @@ def _split_heading(line: str, delimiter: str, width: int) -> list[str]:
     return [f"# {fitting[0]}", *fitting[1:]]
 
 
-def _rows(lines: list[str], delimiter: str) -> list[list[str]]:
-    rows = [split_line(line, delimiter) for line in lines]
+def _rows(lines: list[str], rows: list[list[str]], delimiter: str) -> list[list[str]]:
+    """Split again the `rows` that hold no numbers, as headings for the usual width of the rest."""
     check_limit("columns", max(map(len, rows), default=0))
     numeric = [not is_comment(row) and any(map(is_number, row)) for row in rows]
     widths = [len(row) for row, found in zip(rows, numeric, strict=True) if found]
@@ -172,9 +172,9 @@ def read_delimited(text: bytes) -> Table:
         text, delimiter = re.sub(_WIDE_GAP.encode(), b"\t", trimmed), "\t"
     text, notices = without_cut_row(hold_quoted(text, delimiter))
     lines = _head(text)
-    rows = _rows(lines, delimiter)
-    plain = [[line] if delimiter == SPACES else split_line(line, delimiter) for line in lines]
-    layout = find_layout(rows, plain)
+    plain = [split_line(line, delimiter) for line in lines]
+    rows = _rows(lines, plain, delimiter)
+    layout = find_layout(rows, [[line] for line in lines] if delimiter == SPACES else plain)
     start = sum(len(line.encode()) + 1 for line in lines[: layout.start])
     first = [row for row in rows[layout.start : layout.start + 40] if any(row)]
     names = zip(_names(layout, first, delimiter), layout.units, strict=True)

@@ -110,7 +110,7 @@ def _delimiter(lines: list[str], width: int, header: dict[str, LasItem]) -> str:
 
 def _usual_width(text: bytes, delimiter: str) -> int:
     """Count the values in most of the first rows, not counting empty cells at the end."""
-    lines = _first_lines(hold_quoted(text[:65_536], delimiter))
+    lines = _first_lines(hold_quoted(text[:65_536], delimiter))[:30]
     widths = Counter(len(split_line(line.rstrip(f"{delimiter} "), delimiter)) for line in lines)
     return widths.most_common(1)[0][0]
 
@@ -129,7 +129,7 @@ def _body(text: bytes, delimiter: str, width: int, header: dict[str, LasItem]) -
     if not any(map(is_number, split_line(lines[0], delimiter))):
         text = text.partition(lines[0].encode())[2]
     text = hold_quoted(text, delimiter)
-    counts = [len(split_line(line, delimiter)) for line in lines]
+    counts = [len(line.split(None if delimiter == SPACES else delimiter)) for line in lines]
     if delimiter == SPACES:
         text = _RUN_ON.sub(b" -", text)
         text = _with_phrases_joined(text, width) if max(counts) > width and text.strip() else text
