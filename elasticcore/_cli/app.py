@@ -53,6 +53,7 @@ def _check(paths: list[Path]) -> None:
     """Refuse files that the dashboard could do nothing with. It asks any question itself."""
     from elasticcore._field import intake, saving
     from elasticcore._field.wells import OpenProject
+    from elasticcore._studies.tie.sorting import tie_role
     from elasticcore.io import ReadError, ReadQuestion
     from elasticcore.io._project.archive import is_project
 
@@ -64,7 +65,8 @@ def _check(paths: list[Path]) -> None:
         opened = saving.reopened(projects[0].data) if projects else OpenProject()
     except ReadError as error:
         raise ReadError(f"{projects[0].file_name}: {error}") from None
-    for file, problem in intake.take(opened, [f for f in files if f not in projects]).problems:
+    others = [file for file in files if file not in projects and not tie_role(file.data)]
+    for file, problem in intake.take(opened, others).problems:
         if not isinstance(problem, ReadQuestion):
             raise ReadError(f"{file.file_name}: {problem}")
 

@@ -32,11 +32,13 @@ class Intake:
     """What became of some files.
 
     `wells` are the identifiers of those that were read. `served` has, for each tops file or survey,
-    its role and the wells that it went to. `problems` are the files or wells that were not read.
+    its role and the wells that it went to. The `nameless` among them named no well, so only their
+    content says what they are. `problems` are the files or wells that were not read.
     """
 
     wells: list[str] = field(default_factory=list)
     served: list[tuple[Upload, str, list[str]]] = field(default_factory=list)
+    nameless: list[Upload] = field(default_factory=list)
     problems: list[tuple[Upload, io.ReadError]] = field(default_factory=list)
 
 
@@ -74,6 +76,8 @@ def take(
     for file, role in companions:
         file = keep(opened, file, role)
         served = serve(file, role, opened.wells())
+        if not served:
+            intake.nameless.append(file)
         only = wells or opened.wells()
         alone = len(only) == 1 and sum(other == role for _, other in companions) == 1
         if not served and alone and (wells or role not in only[0].shelf.files):
@@ -141,9 +145,23 @@ def _companion(file: Upload, log: Well | io.ReadError) -> str | None:
         return "deviation" if isinstance(log, io.ReadError) and _has_angles(file.data, 3) else None
     if _has_angles(file.data, 2):
         return "deviation"
-    if isinstance(log, Well):
+    if isinstance(log, Well) or (isinstance(log, io.ReadQuestion) and log.topic == "step"):
         return None
-    return next((role for role in COMPANIONS if wells_named(file, role) is not None), None)
+    if _lists_tops(file):
+        return "tops"
+    return None if wells_named(file, "deviation") is None else "deviation"
+
+
+def _lists_tops(file: Upload) -> bool:
+    """Whether a file reads as tops, with names that differ: a repeated label makes none."""
+    if (wells := wells_named(file, "tops")) is None:
+        return False
+    for well in wells[:MOST_AT_ONCE] or [None]:
+        with suppress(io.ReadError):
+            names = [top.name for top in io.read_tops(file.data, well=well).tops]
+            if len(names) == 1 or len(set(names)) > max(1, len(names) / 10):
+                return True
+    return False
 
 
 def _has_angles(data: bytes, named: int) -> bool:
@@ -212,7 +230,10 @@ def discard(opened: OpenProject, file: Upload) -> None:
 
 
 def serve(file: Upload, role: str, wells: Sequence[StoredWell]) -> list[str]:
-    """Give a file to those of the wells that it names, inside or in its own name."""
+    """Give a file to those of the wells that it names, inside or in its own name.
+
+    Tops that were typed for a well still go before the file's.
+    """
     if inside := wells_named(file, role):
         matched = [(well, _name_among(well, inside)) for well in wells]
         for well, name in matched:
@@ -230,21 +251,22 @@ def serve(file: Upload, role: str, wells: Sequence[StoredWell]) -> list[str]:
 def give(well: StoredWell, file: Upload, role: str, must_fit: bool = False) -> bool:
     """Give a file to one well, whatever it is called, and say whether that was done.
 
-    With `must_fit`, a file of several wells is not given unless one of them is this well.
+    It takes the place of any tops that were typed. With `must_fit`, a file of several wells is
+    not given unless one of them is this well.
     """
     inside = wells_named(file, role)
     name = _name_among(well, inside or ())
     if must_fit and inside and not name:
         return False
+    if role == "tops":
+        well.shelf.values.pop("tops", None)
     _attach(well, file.answered(well=name) if name else file, role)
     return True
 
 
 def _attach(well: StoredWell, file: Upload, role: str) -> None:
-    if role == "tops":
-        well.shelf.values.pop("tops", None)
-        if "well" in file.options:
-            well.shelf.settings.pop(TOPS_WELL, None)
+    if role == "tops" and "well" in file.options:
+        well.shelf.settings.pop(TOPS_WELL, None)
     well.shelf.files[role] = file
 
 

@@ -23,7 +23,7 @@ _COLOURS = (theme.BLUE, theme.RED, theme.GREEN, theme.PINK, theme.SKY, theme.OLI
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "triangle-down", "star")
 #: The vertical metres that are shown above and below the targets, unless all is asked for.
 _AROUND = 80.0
-_HEIGHT, _LONGEST_NAME = 560, 24
+_HEIGHT, _LONGEST_NAME, _LETTERS_ACROSS = 560, 24, 96
 _RULE = {"color": theme.FAINT, "width": 1}
 
 
@@ -64,7 +64,7 @@ def section(
         for column in columns:
             column.panels[track].x_axis["range"] = span
     for column in columns:
-        _heading_and_target(chart, column, units)
+        _heading_and_target(chart, column, _LETTERS_ACROSS // len(wells), units)
     _tops(chart, columns, (first, last), units)
     return chart.figure()
 
@@ -143,10 +143,16 @@ def _log(
     return values[rows]
 
 
-def _heading_and_target(chart: Chart, column: _Column, units: Units) -> None:
+def _heading_and_target(chart: Chart, column: _Column, most: int, units: Units) -> None:
     left, right = column.across
-    place: dict[str, Any] = {"xref": "paper", "yref": "paper", "yanchor": "bottom", "yshift": 46}
-    name = f"<b>{plot_label(_short(column.well.name))}</b>"
+    place: dict[str, Any] = {
+        "xref": "paper",
+        "yref": "paper",
+        "xanchor": "center",
+        "yanchor": "bottom",
+        "yshift": 46,
+    }
+    name = f"<b>{plot_label(_short(column.well.name, most))}</b>"
     chart.panels[0].note(name, (left + right) / 2, 1, font={"size": 14}, **place)
     if target := column.well.target:
         top, base = (column.level(end) * units.scale for end in (target.top, target.base))
@@ -181,8 +187,13 @@ def _tops(chart: Chart, columns: list[_Column], window: tuple[float, float], uni
             taken.append(level)
             side = {"xanchor": "left"} if last else {"xanchor": "right", "yanchor": "top"}
             style: dict[str, Any] = {"xref": "paper", "font": {"size": 11}, **side}
-            edge = right if last else columns[place].panels[0].x_axis["domain"][1]
-            chart.panels[0].note(plot_label(_short(name)), edge, level * units.scale, **style)
+            # With few wells there is room beside the gamma ray; with more, a name needs the width.
+            beside = not last and len(columns) <= 3
+            edge = columns[place].panels[0].x_axis["domain"][1] if beside else right
+            label = (
+                _short(name) if last or beside else _short(name, _LETTERS_ACROSS // len(columns))
+            )
+            chart.panels[0].note(plot_label(label), edge, level * units.scale, **style)
     longest = max((len(_short(name)) for name, _ in levels[-1].values()), default=0)
     chart.layout["margin"]["r"] = 16 + 6.4 * longest
 
@@ -200,8 +211,8 @@ def _levels(
     return found
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+def _short(name: str, most: int = _LONGEST_NAME) -> str:
+    return name if len(name) <= most else f"{name[: most - 1]}…"
 
 
 def crossplot(wells: Sequence[ComparedWell], units: Units) -> go.Figure:

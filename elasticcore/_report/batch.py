@@ -19,6 +19,7 @@ from elasticcore._field.survey import survey_of
 from elasticcore._field.wells import OpenProject, StoredWell
 from elasticcore._report import document
 from elasticcore._report.summary import COLUMNS, Row, summary_row
+from elasticcore._studies.tie.stored import StoredTie
 from elasticcore._survey import Survey
 from elasticcore._tables import table_csv
 from elasticcore._text import file_stem
@@ -150,7 +151,7 @@ def _report(well: StoredWell, request: Request) -> tuple[str, Row]:
         ):
             if not well.whole().has(curve).any():
                 well.shelf.settings.update([setting])
-    read, whole, zone = well.as_read(), well.whole(), well.zone()
+    read, whole, zone = well.as_read(), well.whole(), StoredTie(well).zone()
     target = well.target() if request.target is None else target_in(zone, request.target)
     site = site_of(zone, target, whole)
     appraisal = Appraisal(site, reaching(request.survey(project), whole, site.target))

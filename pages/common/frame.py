@@ -85,6 +85,7 @@ def show(
     links.follow_move(name)
     with st.sidebar:
         units, image_format = _sidebar()
+        st.button("Run again", key="_wake")
         script = "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.js")))
         st.html(f"<script>{script}{store.check_in()}</script>", unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):

@@ -38,6 +38,7 @@ def load(files: Sequence[Upload]) -> None:
     if taken.wells:
         _show_first(taken.wells, before)
     _say(taken, before)
+    store.tab().doubted += taken.nameless
     for role in ("time_depth", "seismic"):
         if uploads := tuple(file for file in roles if roles[file] == role):
             _for_the_tie(role, uploads, len(taken.wells))
@@ -53,6 +54,12 @@ def _for_the_tie(role: str, uploads: tuple[Upload, ...], new_wells: int) -> None
     StoredTie(well).put(role, uploads, waiting=True)
     StoredTie(well).settle()
     store.tell("success", f"{names} went to the Well tie page, for {well.name}.")
+
+
+def load_as_log(file: Upload) -> None:
+    """Read as a log what was taken for tops or a deviation survey."""
+    intake.discard(store.opened(), file)
+    load([file.answered(columns={})])
 
 
 def reread(file: Upload) -> None:
@@ -141,15 +148,19 @@ def _say(taken: Intake, before: set[str]) -> None:
     if again := [names[key] for key in taken.wells if key in before]:
         lines.append(f"Already here, with your choices: {listed(again)}.")
     for file, role, keys in taken.served:
-        if keys:
-            wells = listed([names[key] for key in keys])
-            lines.append(f"{file.file_name} gives the {COMPANIONS[role]} of {wells}.")
-        else:
+        shelves = {key: store.shared().wells[key] for key in keys}
+        using = [key for key, shelf in shelves.items() if shelf.files[role].data is file.data]
+        typed = [key for key in using if role == "tops" and "tops" in shelves[key].values]
+        if given := [names[key] for key in using if key not in typed]:
+            lines.append(f"{file.file_name} gives the {COMPANIONS[role]} of {listed(given)}.")
+        if typed:
+            lines.append(f"The tops that you typed stay in {listed([names[k] for k in typed])}.")
+        if not using:
+            cause = "another file serves its well" if keys else "it names none of your wells"
             store.tell(
                 "warning",
-                f"{file.file_name} was read as {'a ' if role == 'deviation' else ''}"
-                f"{COMPANIONS[role]}, but names none of your wells. It is kept: give it to a well "
-                "on the Well page, under Tops and path.",
+                f"{file.file_name} is kept as {'tops' if role == 'tops' else 'a deviation survey'} "
+                f"but not used, as {cause}. Give it to a well on the Well page, in Tops and path.",
             )
     if lines:
         store.tell("success", " ".join(lines))

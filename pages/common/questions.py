@@ -21,6 +21,10 @@ def show() -> None:
     while tab.messages:
         kind, text = tab.messages.pop(0)
         getattr(st, kind)(markdown(text))
+    for index, file in enumerate(tab.doubted):
+        label = f"Read {markdown(file.file_name)} as a log instead"
+        st.button(label, f"_as_log_{index}", on_click=loading.load_as_log, args=(file,))
+    tab.doubted = []
     if store.well_id() is None and not visitor.problems:
         st.info(
             "This link was made with an uploaded well, and the file is not included. "
@@ -124,7 +128,7 @@ def _ask(file: Upload, question: io.ReadQuestion, waiting: int) -> None:
     with st.container(border=True):
         st.info(_about(file, question))
         if question.preview is not None:
-            st.dataframe(question.preview, hide_index=True, height=150)
+            st.dataframe(question.preview, hide_index=True, height=150, placeholder="–")
         _likely_answers(file, question)
         if question.topic in ("well", "sheet"):
             label = f"{question.topic.capitalize()}s to read"

@@ -14,3 +14,14 @@ if (!window.elasticcoreHistory) {
     return samePage ? history.replaceState(state, title, url) : push(state, title, url);
   };
 }
+
+// After a long loss of connection the server has a new session, which knows none of the view's
+// controls. Streamlit does not run the page again by itself, so press a hidden button that does.
+if (!window.elasticcoreWatching) {
+  window.elasticcoreWatching = true;
+  const attribute = "data-test-connection-state";
+  const wake = () => document.querySelector(".st-key-_wake button")?.click();
+  new MutationObserver((changes) => {
+    if (changes.at(-1).target.getAttribute(attribute) === "CONNECTED") setTimeout(wake, 300);
+  }).observe(document.body, { subtree: true, attributeFilter: [attribute] });
+}

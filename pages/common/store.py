@@ -20,7 +20,9 @@ There is a shelf for the visitor and one for each well, and each has two plain d
 import json
 import time
 import weakref
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -33,6 +35,8 @@ from pages.common.results import Results
 from pages.common.visitors import Visitor
 
 __all__ = ["Upload", "of_well", "shared"]
+
+T = TypeVar("T")
 
 #: Settings whose keys start like this belong to one well.
 PER_WELL = (
@@ -59,12 +63,14 @@ class Tab:
     `settings` are those that belong to no one well. `awaited` stands in for a well that a link
     names and the visitor does not have. `messages` are shown once, each with its kind, such as
     "warning". `displaced` has the settings, shared and of one well, that a link took the place of.
+    `doubted` are files just taken for tops or a deviation survey, which might be logs.
     """
 
     edition: int
     settings: dict[str, str]
     awaited: Shelf = field(default_factory=Shelf)
     messages: list[tuple[str, str]] = field(default_factory=list)
+    doubted: list[Upload] = field(default_factory=list)
     displaced: tuple[dict[str, str], str | None, dict[str, str]] | None = None
 
 
@@ -124,6 +130,15 @@ def results() -> Results:
         st.session_state["_results"] = visitor().results() or Results()
         visitor().results = weakref.ref(st.session_state["_results"])
     held: Results = st.session_state["_results"]
+    return held
+
+
+def scratch(kind: Callable[[], T]) -> T:
+    """The visitor's one object of a kind, for what is read from stored files.
+
+    It counts among the results, so it may be made afresh at any run.
+    """
+    held: T = results().steps.setdefault(("", kind), ((), kind()))[1]
     return held
 
 

@@ -1,4 +1,4 @@
-"""One drop to a comparison; and the same report after a reload, a restart, and from the command."""
+"""From one drop to a comparison, through a lost connection, a reload and a restart."""
 
 import sys
 
@@ -32,9 +32,16 @@ def choose(page, label, option):
 
 def round_trip(browser, page, url, paths, formation, well, folder):
     """Returns the report of `well` at first, and after each way of coming back to it."""
+    page.add_init_script(
+        "window.WebSocket = class extends WebSocket {"
+        "  constructor(...given) { super(...given); window.lastSocket = this; } }"
+    )
     page.goto(f"{url}/well?well.view=compare&survey=land")
     settle(page)
     drop(page, paths, "Added 3 wells")
+    page.evaluate("lastSocket.close()")
+    expect(page.locator(MAIN)).not_to_contain_text("Added 3 wells", timeout=120_000)
+    settle(page)
     choose(page, "The target in every well", formation)
     choose(page, "Active well", well)
     visit(page, "Home")
@@ -62,10 +69,15 @@ def round_trip(browser, page, url, paths, formation, well, folder):
     return [*reports, (folder / f"saved_{well}.html").read_bytes()]
 
 
-def test_the_report_is_the_same_however_the_visitor_comes_back(browser, page, server, tmp_path):
+def test_the_report_is_the_same_however_the_visitor_comes_back(
+    browser, page, tmp_path, monkeypatch
+):
+    # So a lost connection loses its session at once, as it otherwise would in two minutes.
+    monkeypatch.setenv("STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL", "0")
     paths = [tmp_path / file.file_name for file in files.everything()]
     for path, file in zip(paths, files.everything(), strict=True):
         path.write_bytes(file.data)
-    first, *others = round_trip(browser, page, server, paths, "Heron", "7_1-B-1A", tmp_path)
+    with serve(cwd=tmp_path) as (url, _):
+        first, *others = round_trip(browser, page, url, paths, "Heron", "7_1-B-1A", tmp_path)
     assert b"Top Heron" in first
     assert [report == first for report in others] == [True] * 3

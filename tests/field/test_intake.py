@@ -95,6 +95,18 @@ def test_a_log_that_needs_an_answer_is_not_taken_for_a_survey_or_tops(text):
     assert not opened.project.files
 
 
+def test_a_table_with_one_label_on_every_row_is_no_list_of_tops():
+    opened, _ = taken([LOG, Upload("mine.txt", b"Curve,Depth\nVSP,500\nVSP,900\nVSP,1300")])
+    assert list(opened.wells()[0].shelf.files) == ["log"]
+
+
+def test_typed_tops_outlast_a_file_for_all_the_wells():
+    opened, _ = taken([files.logs()])
+    opened.wells()[0].shelf.values["tops"] = [["Mine", 1550]]
+    intake.take(opened, [files.picks()])
+    assert [len(well.as_read().tops) for well in opened.wells()] == [1, 3, 3]
+
+
 def test_a_nameless_survey_is_not_guessed_among_several_wells():
     opened, last = taken([files.logs(), Upload("export.txt", STATIONS.encode())])
     assert [served for _, _, served in last.served] == [[]]

@@ -147,6 +147,13 @@ def test_a_notice_is_acknowledged_for_good_and_feet_offer_field_units():
     assert "logged in feet" not in text(app)
 
 
+def test_a_coarse_log_that_looks_like_a_survey_can_be_read_as_a_log():
+    app = drop(open_page("well"), "plugs.txt", b"1000,90,160\n1030,88,170\n1100,85,165")
+    assert "kept as a deviation survey" in text(app)
+    assert box(press(app, "Read plugs"), "Column of depth")
+    assert not any(visitor_of(app).project.uploads())
+
+
 def test_a_survey_is_given_by_hand_and_its_unit_can_be_changed():
     app = drop(open_page("well", TOPS), "mine.csv", CSV)
     assert "taken as vertical" in text(app)

@@ -14,8 +14,10 @@ from elasticcore import Survey
 from elasticcore._cli import main
 from elasticcore._field import saving
 from elasticcore._field.survey import survey_of
+from elasticcore._studies.tie.stored import StoredTie
 from elasticcore.logs._zone import Preparation
 from elasticcore.synthetics import ormsby
+from pages.common.visitors import Visitor
 from tests.pages.harness import drop, open_page, text
 
 SAMPLE = Path(__file__).parent / "samples" / "v1" / "field.ecproject"
@@ -60,6 +62,15 @@ def test_each_well_is_the_same(opened):
     assert third.zone().well.vs_predicted.all()
     assert third.as_read().notices
     assert not third.unread_notices()
+
+
+def test_the_tie_and_the_impedances_are_the_same(opened):
+    north, second, _ = opened.wells()
+    zone = StoredTie(second).zone()
+    assert zone.seismic_time[zone.depth == 1600] == pytest.approx(1.165, abs=0.002)
+    link = {"well": "upload", "upload": north.key, "density.view": "own"}
+    app = open_page("density", link, visitor=Visitor(saving.reopened(SAMPLE.read_bytes()).project))
+    assert "Showing impedances.csv" in text(app)
 
 
 def test_the_dashboard_and_the_command_give_the_same_verdicts(tmp_path):

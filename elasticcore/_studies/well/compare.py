@@ -148,7 +148,7 @@ def field_answer(wells: Sequence[ComparedWell], best_case: bool, units: Units) -
     ):
         if names := [well.name for well in wells if caution in well.cautions]:
             which = listed(names, 3) if len(names) < 4 else counted(len(names), "well")
-            caveats.append(f"{words} {which}.")
+            caveats.append(f"{words} {'every well' if len(names) == count > 1 else which}.")
     return Answer(f"PS is {'; '.join(parts)}.", figures, caveat=" ".join(caveats))
 
 

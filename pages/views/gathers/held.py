@@ -9,8 +9,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-import streamlit as st
-
 from elasticcore._errors import ElasticcoreError
 from elasticcore.io import ReadError
 from elasticcore.io._segy.reading import HeaderWords
@@ -85,12 +83,13 @@ def forget() -> None:
     for role in ROLES:
         put(role, ())
         put(role, (), waiting=True)
-    st.session_state.pop("_gathers", None)
+    held = store.scratch(Held)
+    held.dataset = held.velocities = held.tried = None
 
 
 def current(how: HowToRead) -> tuple[Held, bool]:
     """What is held, after reading whatever is new; and whether anything was read."""
-    held: Held = st.session_state.setdefault("_gathers", Held())
+    held = store.scratch(Held)
     if held.tried == _inputs(how):
         return held, False
     held.problems, held.velocities = {}, None

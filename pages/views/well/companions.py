@@ -63,7 +63,7 @@ def _take(file: Upload, role: str) -> None:
     if intake.wells_named(file, role):
         served = intake.serve(file, role, well.opened.wells())
     # A file for other wells alone does not displace one that this well has.
-    if well.key not in served and not (served and role in well.shelf.files):
+    if well.key in served or not (served and role in well.shelf.files):
         intake.give(well, file, role)
     if others := [
         name for key, name in well.opened.names().items() if key in set(served) - {well.key}

@@ -6,6 +6,7 @@ from elasticcore._errors import StudyError
 from elasticcore._field import formations
 from elasticcore._field.wells import NEIGHBOURS, StoredWell
 from elasticcore._figures import compare as figures
+from elasticcore._studies.tie.stored import StoredTie
 from elasticcore._studies.well import compare as study
 from elasticcore._studies.well.compare import ComparedWell
 from elasticcore._text import markdown
@@ -57,7 +58,7 @@ def _compared(well: StoredWell, name: str) -> ComparedWell:
         target = well.target()
     except StudyError as error:
         target = str(error)
-    logs = well.zone(), well.whole()
+    logs = StoredTie(well).zone(), well.whole()
     return well.recall(study.compared, name, *logs, target, survey.current())
 
 
@@ -92,9 +93,13 @@ def _verdicts(page: Page, wells: list[ComparedWell]) -> None:
         lambda verdict: f"background-color: rgba({_TINTS.get(str(verdict), '128,134,146')},0.18)",
         subset=list(study.VERDICT_COLUMNS.values()),
     )
-    pinned = {"Well": st.column_config.TextColumn(pinned=True)}
+    longest = min(max(len(well.name) for well in wells), 30)
+    widths = {
+        name: st.column_config.TextColumn(width=82) for name in study.VERDICT_COLUMNS.values()
+    }
+    widths["Well"] = st.column_config.TextColumn(width=24 + 8 * longest, pinned=True)
     with st.container(gap="xsmall"):
-        st.dataframe(styled, hide_index=True, column_config=pinned, placeholder="–")
+        st.dataframe(styled, hide_index=True, column_config=widths, placeholder="–")
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             page.download(table, "compare")
             about = (
