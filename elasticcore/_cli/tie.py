@@ -124,7 +124,7 @@ def _add_match_flags(parser: argparse.ArgumentParser) -> None:
     add("--wavelet", metavar="HOW|F", default="statistical", help=about)
     about = "default: 200 if statistical and 140 by least squares, or less in a short window"
     add("--wavelet-length", metavar="MS", type=number(30, 600), help=about)
-    about = "how far to search (default: 30 with a table, and 100 without)"
+    about = "how far to search (default: 40 with a table, and 100 without)"
     add("--max-shift", metavar="MS", type=number(0, 500), help=about)
     about = "fix the shift; a positive one makes the synthetic later"
     add("--shift", metavar="MS", type=number(-500, 500), help=about)

@@ -54,6 +54,7 @@ FILES = {
     "no headings": ("md", table("", MD, 1000 * TWT, gap=" ")),
     "no headings, time first": ("md", table("", 1000 * TWT, MD, gap=" ")),
     "no headings, seconds first": ("md", table("", TWT, MD, gap=" ")),
+    "exponents": ("md", "\n".join(["MD,TWT", *map("{:.4E},{}".format, MD, TWT), ""]).encode()),
     "unstated feet": ("md", table("MD,TWT", FEET, TWT)),
     "unstated one-way": ("md", table("MD (m),Time (s)", MD, TWT / 2)),
     "mislabelled seconds": ("md", table("MD (m),TWT (ms)", MD, TWT)),
@@ -95,7 +96,10 @@ def test_repeats_are_averaged_and_a_reversal_is_set_aside():
     data = b"MD (m),TWT (ms)\n600,620\n1000,979\n1000,981\n1200,1900\n1500,1380\n2100,1800\n2800,\n"
     read = io.read_time_depth(data)
     assert read.time == pytest.approx(TWT[:4])
-    assert "Set aside 1 level" in read.notices[-1]
+    assert [notice[:17] for notice in read.notices[1:]] == [
+        "Set aside 1 level",
+        "Set aside 1 row w",
+    ]
 
 
 def test_one_well_of_several_is_found_by_a_name_in_another_style():

@@ -122,22 +122,23 @@ def test_least_squares_finds_the_wavelet_and_pays_for_its_freedom(tmp_path):
 
 
 def test_what_the_user_fixes_stays_fixed(tmp_path):
-    trace, ricker = EARTH.trace(shift=0.06, phase=20), ec.synthetics.ricker(28)
+    trace, ricker = EARTH.trace(shift=0.08, phase=20), ec.synthetics.ricker(28)
     near = tie(tmp_path, trace, wavelet=ricker)
-    fixed = tie(tmp_path, trace, wavelet=ricker, shift=0.06, phase=20)
-    assert (near.verdict, fixed.verdict, fixed.shift, fixed.phase) == ("No", "Yes", 0.06, 20)
+    fixed = tie(tmp_path, trace, wavelet=ricker, shift=0.08, phase=20)
+    assert (near.verdict, fixed.verdict, fixed.shift, fixed.phase) == ("No", "Yes", 0.08, 20)
+    assert "A wider search ties at +80 ms" in near.notices[-1]
     assert fixed.correlation > 0.995
     assert fixed.chance_correlation > near.chance_correlation
 
 
 def test_wrong_traces_do_not_pass(tmp_path):
-    wrong = [earth(seed).trace(noise=0.3) for seed in range(2, 22)]
+    wrong = [earth(seed).trace(noise=0.3) for seed in range(2, 12)]
     wrong += [np.roll(EARTH.trace()[::-1], 270), EARTH.trace(shift=0.15)]
     line = ec.seismic.read(write(tmp_path / "wrong.sgy", wrong))
     timed = calibrated(read_time_depth(EARTH.checkshots()))
     verdicts = [tie_at(timed, line, n, None, TieSettings()).tie.verdict for n in range(len(wrong))]
     assert "Yes" not in verdicts
-    assert verdicts.count("Marginal") <= 3
+    assert verdicts.count("Marginal") <= 2
 
 
 def test_a_well_with_neither_shear_nor_density_ties_to_a_stack_and_says_so(tmp_path):

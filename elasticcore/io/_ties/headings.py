@@ -46,7 +46,7 @@ def _varies(column: Column) -> bool:
     return known.size < 2 or bool(np.ptp(known))
 
 
-def _reference(column: Column) -> str | None:
+def depth_reference(column: Column) -> str | None:
     """The kind of depth that a heading names: "" for a plain depth, and None for no depth."""
     name, whole = (
         words(column.name, column.unit),
@@ -75,7 +75,7 @@ def chosen_columns(
     times = [_chosen(table, time)] if time else time_columns(table)
     others = [column for column in numeric(table) if column not in times]
     kinds = {
-        column: _reference(column) for column in ([_chosen(table, depth)] if depth else others)
+        column: depth_reference(column) for column in ([_chosen(table, depth)] if depth else others)
     }
     depths = [column for column, kind in kinds.items() if kind is not None or depth]
     doubts: list[str] = []

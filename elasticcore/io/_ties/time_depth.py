@@ -187,7 +187,7 @@ def _seconds(column: Column) -> tuple[FloatArray, str]:
 def _converted(
     times: Column, depths: dict[str, Column], unit: str, two_way: bool, imposed: bool
 ) -> TimeDepth:
-    time = _seconds(times)[0] * (1 if two_way else 2)
+    time, main = _seconds(times)[0] * (1 if two_way else 2), next(iter(depths.values()))
     metres = [
         _downward(column.values) * LENGTHS[unit if imposed else length_unit(column) or unit]
         for column in depths.values()
@@ -211,6 +211,8 @@ def _converted(
     notices = (
         [f"Set aside {dropped} where time does not increase."] if kept.size < time.size else []
     )
+    if partial := int((np.isfinite(times.values) != np.isfinite(main.values)).sum()):
+        notices.append(f"Set aside {counted(partial, 'row')} with only a depth or only a time.")
     columns = {name: values[kept] for name, values in zip(depths, metres, strict=True)}
     return TimeDepth(time[kept], notices=tuple(notices), alternatives=(), **columns)
 

@@ -21,7 +21,7 @@ from elasticcore.seismic._properties.model import PropertyModel
 from elasticcore.seismic._tie.traces import live_ends
 
 #: A tile gives this many samples, from the data within `HALO` s of them.
-TILE, HALO = 128, 0.2
+TILE, HALO = 128, 0.16
 # A mute is moved inward to a multiple of this many samples, so that more traces share it.
 _MUTE_STEP = 4
 _CACHED_BYTES = 200_000_000
@@ -117,9 +117,12 @@ class Inverter:
         updates = np.empty((len(data), *model.logs.T.shape), dtype=np.float32)
         spread = np.empty((len(data), len(exponents), len(model.logs)), dtype=np.float32)
         trend = model.trend_variance * model.covariance
+        patterns, pattern = np.unique(ends, axis=0, return_inverse=True)
         for tile in self._tiles:
             rows, out = self._data_rows(tile), slice(*tile)
-            mutes, group = np.unique(ends.clip(rows.start, rows.stop), axis=0, return_inverse=True)
+            within = patterns.clip(rows.start, rows.stop)
+            mutes, alike = np.unique(within, axis=0, return_inverse=True)
+            group = alike[pattern]
             for number, mute in enumerate(mutes.tolist()):
                 with self._lock:
                     gain = self._gain(tile, tuple(mute))

@@ -18,7 +18,7 @@ WATER_VELOCITY = 1480.0
 #: The drift is averaged over this many metres, so that picking error makes no false layers.
 SMOOTHING = 50.0
 #: How far the search for a shift goes, in s: with checkshots, and with a weaker hold on time.
-NEAR_REACH, FAR_REACH = 0.03, 0.1
+NEAR_REACH, FAR_REACH = 0.04, 0.1
 # A level whose drift is this far from its neighbours', in s, is a mispick.
 _MISPICK = 0.008
 # Table time over sonic time: beyond the first the user is warned, and beyond the second refused.

@@ -7,6 +7,7 @@ import numpy as np
 
 from elasticcore import _arrays
 from elasticcore._deviation import Deviation
+from elasticcore._errors import Notice
 from elasticcore._well import Well
 from elasticcore.io import TimeDepth, read_time_depth
 from elasticcore.io._ties.head import WellHead
@@ -27,6 +28,9 @@ from elasticcore.seismic._tie.traces import (
     traces_at,
 )
 from elasticcore.synthetics import Wavelet
+
+# Where a tie fails, it is sought this far off too, in s, in case the datum is wrong.
+_WIDEST_REACH = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +102,7 @@ def tie(
     shift, phase : float, optional
         In s and in degrees, to fix them. By default they are searched for.
     largest_shift : float, optional
-        How far to search, in s: by default 0.03 with checkshots, and 0.1 without.
+        How far to search, in s: by default 0.04 with checkshots, and 0.1 without.
 
     Returns
     -------
@@ -192,5 +196,15 @@ def tie_at(
     zone = calibration.zone if window is None else calibration.zone.between(*window)
     first, last = seismic_time(zone)[zone.require("vp", "rho")][[0, -1]]
     stacks = plan_stacks(dataset, index, (first, last))
-    found = match(zone, traces_at(dataset, index, stacks), settings)
+    traces = traces_at(dataset, index, stacks)
+    found = match(zone, traces, settings)
+    if found.verdict != "Yes" and settings.shift is None and settings.reach < _WIDEST_REACH:
+        wide = match(zone, traces, replace(settings, reach=_WIDEST_REACH))
+        if wide.verdict == "Yes" and abs(wide.shift) > settings.reach:
+            hint = Notice(
+                f"A wider search ties at {1000 * wide.shift:+.0f} ms, with a correlation of "
+                f"{wide.correlation:.2f}. If the datum can be that far out, widen the search.",
+                ["reach"],
+            )
+            found = replace(found, notices=(*found.notices, hint))
     return TiedWell(found, calibration, dataset, index)

@@ -83,9 +83,12 @@ def _with_controls(page: Page, tie: StoredTie, where: bool) -> Iterator[None]:
         yield
 
 
+def _advised(notice: str) -> str:
+    return " ".join([notice, *frame.where(settings_of(notice))])
+
+
 def _notes(notices: Iterable[str]) -> None:
-    lines = [" ".join([notice, *frame.where(settings_of(notice))]) for notice in notices]
-    if lines:
+    if lines := list(map(_advised, notices)):
         st.caption("  \n".join(map(markdown, lines)))
 
 
@@ -107,7 +110,7 @@ def match(page: Page, tie: StoredTie) -> None:
         answer, doubts = matches.tie_answer(tied.tie), list(tied.tie.notices)
         if tie.place()[1]:
             doubts.insert(0, "The well is put at the middle of the file. Say where it is.")
-        page.answer(replace(answer, caveat=" ".join(doubts)))
+        page.answer(replace(answer, caveat=" ".join(map(_advised, doubts))))
         figure = cached(match_figures.tracks, tied.tie, target, page.units)
         page.chart(figure, match_figures.TRACKS_CAPTION, zoom=(id(tied.dataset), tie.window()))
         line, values = cached(matches.section, tied)
