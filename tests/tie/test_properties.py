@@ -2,20 +2,28 @@
 
 import pickle
 from dataclasses import replace
+from io import BytesIO
+from zipfile import ZipFile
 
 import numpy as np
 import pytest
 
 import elasticcore as ec
+from elasticcore._report.tie import tie_archive
 from elasticcore._studies.tie import properties
+from elasticcore._units import METRIC
 from elasticcore.io._ties.horizon import TimeHorizon
 from elasticcore.logs import prepare
+from elasticcore.seismic._chunks import section_bytes
 from elasticcore.seismic._properties import solver
 from elasticcore.seismic._properties.hanging import relief
+from elasticcore.seismic._properties.job import property_job
+from elasticcore.seismic._properties.saved import read_reference
 from elasticcore.seismic._tie.calibration import Timing, calibrate
 from elasticcore.seismic._tie.matching import TieSettings
 from elasticcore.seismic._tie.traces import Location
 from elasticcore.seismic._tie.well import tie_at
+from tests.io.segy_files import read
 from tests.tie.world import TIMES, earth, write
 
 ANGLES = [8, 20, 32]
@@ -143,3 +151,12 @@ def test_a_worker_keeps_one_inverter_for_all_the_chunks_that_it_is_sent(study):
     assert first(study.dataset).attributes["zs"] == pytest.approx(
         study.job(study.dataset).attributes["zs"]
     )
+
+
+def test_the_pages_downloads_are_what_the_command_takes_and_writes(study, tmp_path):
+    archive = tie_archive(study.tied, None, ["line.sgy"], [], METRIC, ec.Survey())
+    ZipFile(BytesIO(archive)).extractall(tmp_path)
+    again = property_job(read_reference(tmp_path), study.dataset)
+    (tmp_path / "zs.sgy").write_bytes(section_bytes(study.dataset, again, "zs"))
+    expected = study.job(study.dataset).attributes["zs"]
+    assert read(tmp_path / "zs.sgy") == pytest.approx(expected, rel=2e-3)
