@@ -12,7 +12,7 @@ from elasticcore._errors import ElasticcoreError
 class Deviation:
     """A deviation survey: the direction of a well at stations along it.
 
-    Attributes
+    Parameters
     ----------
     depth : array
         The measured depth of each station, in m, strictly increasing.

@@ -158,7 +158,7 @@ def _report(well: StoredWell, request: Request) -> tuple[str, Row]:
     notes += [*read.notices, *predictions(zone), *assumptions(zone, site)]
     if not (zone.has("vs").any() and zone.has("rho").any()) and not request.predict:
         notes.append("Use --predict to fill in a missing shear or density log.")
-    row = summary_row(zone, appraisal) | {"Notes": " ".join(notes)}
+    row = summary_row(zone, appraisal, notes)
     source = well.file.file_name if well.file else None
     return document.well_report(read, zone, appraisal, request.units_of(project), source), row
 

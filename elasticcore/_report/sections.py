@@ -18,6 +18,7 @@ from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
 from elasticcore._units import Units
 from elasticcore.logs import Zone
+from elasticcore.logs._demo import DEMO_NAMES, demo_reservoir
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +67,9 @@ def _gathers(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
 
 
 def _fluid(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
-    return Section(*fluid_section(zone, appraisal.site.target, appraisal.survey, units))
+    demos = {name: key for key, name in DEMO_NAMES.items()}
+    known = demo_reservoir(demos[zone.well.name])[1] if zone.well.name in demos else None
+    return Section(*fluid_section(zone, appraisal.site.target, appraisal.survey, units, known))
 
 
 def _inversion(zone: Zone, appraisal: Appraisal, units: Units) -> Section:

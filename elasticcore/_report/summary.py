@@ -1,6 +1,6 @@
 """One well's row in the table of many."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from contextlib import suppress
 
 from elasticcore._answers import Answer
@@ -9,9 +9,10 @@ from elasticcore._assessment.properties import DENSITY
 from elasticcore._assessment.recording import record
 from elasticcore._errors import StudyError
 from elasticcore._studies.average_vpvs.isochrons import well_times
+from elasticcore._studies.density.well import DensitySettings, study_density
 from elasticcore._studies.ps_ss.band_limited import shear_traces
 from elasticcore._studies.ps_ss.methods import LABELS
-from elasticcore._studies.ps_ss.well import ShearSettings
+from elasticcore._studies.ps_ss.well import ShearSettings, study_shear
 from elasticcore.logs import Zone
 
 Row = dict[str, object]
@@ -44,24 +45,42 @@ COLUMNS = [
 ]
 
 
-def summary_row(zone: Zone, appraisal: Appraisal) -> Row:
-    """A cell that these logs cannot give is left out."""
-    target = appraisal.site.target
+def summary_row(zone: Zone, appraisal: Appraisal, notes: Sequence[str]) -> Row:
+    """A cell that these logs cannot give is left out, and the cause joins the `notes`.
+
+    Where the target cannot be modelled at all, as in a very short log, the errors that scripts
+    expect are those of the papers' own tests, and the notes say so.
+    """
+    target, remarks = appraisal.site.target, list(notes)
     row: Row = {"Top (m)": zone.extent[0], "Base (m)": zone.extent[1]}
     row |= {"Target top (m)": target.top, "Target base (m)": target.base}
     for name, answer in appraisal.answers().items():
         if isinstance(answer, Answer):
             row[VERDICT_COLUMNS[name]] = answer.verdict
-    parts: tuple[Callable[[], Row], ...] = (
-        lambda: {"Average Vp/Vs": well_times(zone).ratio},
-        lambda: {"Aki-Richards holds to (°)": appraisal.forms.limit("aki_richards")},
-        lambda: _shear(appraisal),
-        lambda: _density(appraisal),
-    )
-    for part in parts:
+        else:
+            remarks.append(str(answer))
+    with suppress(StudyError):
+        row["Average Vp/Vs"] = well_times(zone).ratio
+    with suppress(StudyError):
+        row["Aki-Richards holds to (°)"] = appraisal.forms.limit("aki_richards")
+    try:
+        row |= _shear(appraisal) | _density(appraisal)
+    except StudyError:
         with suppress(StudyError):
-            row |= part()
-    return row
+            row |= _best_case(zone)
+            remarks.append("The Rss(0) and density errors are a best case, at log resolution.")
+    return row | {"Notes": " ".join(dict.fromkeys(remarks))}
+
+
+def _best_case(zone: Zone) -> Row:
+    shear, score = study_shear(zone, ShearSettings()), study_density(zone, DensitySettings()).score
+    return {
+        "Rss(0) method": LABELS[shear.method],
+        "Rss(0) error (%)": 100 * shear.errors[shear.method],
+        "Density error (g/cm³)": score.error,
+        "Density error from PP alone (g/cm³)": score.error_of(score.pp_alone),
+        "Best baseline (g/cm³)": min(score.error_of(score.trend), score.error_of(score.gardner)),
+    }
 
 
 def _shear(appraisal: Appraisal) -> Row:

@@ -32,7 +32,7 @@ def well_chooser() -> None:
     drop_many(
         "well",
         "Upload a well log, or many",
-        "CSV or other text, xlsx, LAS or DLIS, with depth, P and S sonic and density. Drop tops "
+        "CSV or other text, xlsx, LAS, DLIS or LIS, with depth, sonics and density. Drop tops "
         "and deviation surveys with them, and each goes to the well that it names. A saved project "
         "opens here too.",
         loading.load,

@@ -37,6 +37,7 @@ MAY_MERGE = [
     ("well", "reading", "download"),
     ("ps_ss", "crossplots", "ratios"),
     ("inversion", "interface", "trials"),
+    ("density", "well", "band_limited"),
     ("gathers", "sections", "misfit"),
 ]
 NO_CHART = [("well", "reading"), ("well", "download"), *(("methods", v) for v in VIEWS["methods"])]

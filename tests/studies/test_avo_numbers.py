@@ -1,5 +1,7 @@
 """The AVO studies' numbers, against formulas by hand."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -112,7 +114,7 @@ def test_extraction_recovers_small_contrasts_from_exact_amplitudes():
 
 def test_the_forms_table_and_curves_are_of_the_interface_from_above():
     study = forms.study_forms(INTERFACE, forms.FormSettings())
-    aki_richards = study.table().iloc[0, -3:].tolist()
-    assert aki_richards == pytest.approx(contrast(np.array(SHALE), np.array(SAND)))
+    aki_richards = [float(x) for x in re.findall(r"= (\S+?)(?:,|$)", study.table().iloc[0, -1])]
+    assert aki_richards == pytest.approx(contrast(np.array(SHALE), np.array(SAND)), abs=5e-4)
     assert study.curves().iloc[0, 1] == pytest.approx(normal_incidence(SHALE, SAND))
     assert study.critical == pytest.approx({"P": np.degrees(np.arcsin(0.8))})
