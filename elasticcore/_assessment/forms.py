@@ -13,6 +13,7 @@ from elasticcore import _linear, avo, zoeppritz
 from elasticcore._answers import Answer, Quantity, rating
 from elasticcore._arrays import ComplexArray, FloatArray
 from elasticcore._parameterizations import CLEAN_SAND, forms
+from elasticcore._survey import WIDEST_ANGLE
 from elasticcore.logs._interface import Interface
 
 ANGLES = np.arange(0, 90, 0.25)
@@ -81,15 +82,17 @@ class FormStudy:
         kind = _CLASSES[self.avo_class]
         sentence = {
             "Yes": f"The response is {kind}, and linear AVO holds at all the survey's angles.",
-            "Marginal": f"The response is {kind}, but linear AVO fails at the survey's far angles.",
+            "Marginal": f"The response is {kind}; linear AVO holds at all but the farthest angles.",
             "No": f"The response is {kind}, but linear AVO fails well inside the survey's angles.",
         }[verdict]
         if np.isnan(limit):
-            lever = "The contrast is too strong at any angle: model with the exact coefficients."
+            lever = "The contrast is too strong at any angle: use the full Zoeppritz equations."
         elif verdict == "Yes":
-            lever = f"It stays Yes for surveys out to {np.floor(limit):g}°."
+            lever = f"It stays Yes for a survey out to {np.floor(limit):g}°."
+            if limit >= WIDEST_ANGLE:
+                lever = "It stays Yes for a survey of any width."
         else:
-            lever = f"Fit only to {np.floor(limit):g}°, or model with the exact coefficients."
+            lever = f"Fit only to {np.floor(limit):g}°, or use the full Zoeppritz equations."
         figures = [
             Quantity("Holds to", float(np.floor(limit)), "g", "°"),
             Quantity("Survey reaches", largest, "g", "°"),

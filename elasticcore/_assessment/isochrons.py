@@ -88,17 +88,16 @@ def isochron_answer(site: Site, found: Anomaly, survey: Survey, window: float = 
     elif not added:
         lever = "With no pick error any change shows, and no real survey is picked so well."
     elif verdict == "Yes":
-        lever = f"It stays Yes with pick errors up to {size / added:.1f} times the survey's."
+        lever = f"It stays Yes with pick errors up to {size / added:.1f} times those assumed."
     else:
-        pp, ps = (1000 * size / added * e for e in (survey.pp_pick_error, survey.ps_pick_error))
         lever = (
-            f"Yes would take a bed {added / size:.1f} times as thick, or picks good to "
-            f"{pp:.2g} ms in PP and {ps:.2g} ms in PS."
+            f"Yes needs a bed {added / size:.1f} times as thick, or picks that err "
+            f"{1 - size / added:.0%} less than assumed."
         )
     figures = (
-        Quantity(f"Change over {1000 * length:.0f} ms", size, ".3f"),
-        Quantity("Pick error", added, "±.3f"),
-        Quantity("Thinnest visible", thinnest, ".0f", "m"),
+        Quantity(f"Change in Vp/Vs over {1000 * length:.0f} ms", size, ".3f"),
+        Quantity("Error from picking", added, "±.3f"),
+        Quantity("Thinnest bed that shows", thinnest, ".0f", "m"),
     )
     terms = ("Isochron", "Vp/Vs", "Pick error")
     return Answer(sentences[verdict], figures, verdict, RULE, lever, terms, site.caveat("vs"))

@@ -55,6 +55,9 @@ class Site:
         flagged = (self.zone.bad_hole | self.zone.filled) & self.zone.has(*curves)
         if (share := self.share @ flagged / max(self.share.sum(), 1e-9)) > 0.1:
             sentences.append(f"{share:.0%} of the target is bad hole or fill values.")
+        missing = 1 - self.share @ self.zone.has(*curves) / max(self.share.sum(), 1e-9)
+        if missing > 0.1:
+            sentences.append(f"{missing:.0%} of the target is a gap in the logs.")
         return " ".join(sentences).strip()
 
 

@@ -83,7 +83,7 @@ def target_logs(zone: Zone, target: Target | None, units: Units, height: int = 4
     if (flagged := zone.bad_hole | zone.filled).any():
         depth = _strokes(flagged, tracks.position)
         edge = np.full(depth.size, (tracks.panels[0].x_axis.get("range") or [0])[0])
-        tracks.panels[0].line(edge, depth, "Bad hole or fill values", theme.RED, 9)
+        tracks.panels[0].line(edge, depth, "Poor logs", theme.RED, 9)
     tracks.layout["margin"]["b"] = 30 if flagged.any() else 8
     return tracks.figure()
 

@@ -77,13 +77,13 @@ def chooser(units: Units) -> None:
         st.session_state["_target_list"] = None
 
     st.selectbox(
-        "Or choose one",
+        "Or choose a target",
         range(len(options)),
         None,
         lambda index: options[index][0],
         key="_target_list",
         on_change=take,
-        placeholder="A formation or a guess" if len(formations) > 1 else "One of the guesses",
+        placeholder="Formations and suggested beds" if len(formations) > 1 else "Suggested beds",
         help="The guesses come likeliest first. Choose the first to confirm it.",
     )
     if problem := st.session_state.pop("_target_problem", None):

@@ -30,11 +30,9 @@ def overview(page: Page) -> None:
         page.chart(figure, "Drag down a track to set the target.", sets_target=True)
         pick_preset()
     with verdicts, st.container(key="verdicts"):
-        if not active.file():
-            st.caption(
-                "PP is ordinary seismic. PS is converted-wave seismic, which costs more and also "
-                "feels shear. This is a synthetic well: drop your own log in the sidebar."
-            )
+        about = "PP is ordinary seismic. PS is converted-wave seismic, which costs more."
+        demo = "This well is synthetic: drop your own log in the sidebar."
+        st.caption(about if active.file() else f"{about} {demo}")
         with frame.explained("target"):
             _verdicts(page)
 
