@@ -9,7 +9,7 @@ from elasticcore.logs._zone import SHEAR_PREDICTIONS, Preparation
 from pages.common import settings, store
 from pages.common.store import UPLOAD, Upload
 
-__all__ = ["BACKUS_LIMITS", "GAP_LIMITS", "UPLOAD", "Upload"]
+__all__ = ["BACKUS_LIMITS", "GAP_LIMITS"]
 
 
 def well() -> StoredWell:

@@ -5,9 +5,8 @@ is shown in the visitor's units; its label should end in "(m)" or "(m/s)".
 """
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from contextvars import ContextVar
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from typing import Any, Literal
 
 import streamlit as st
@@ -15,27 +14,15 @@ import streamlit as st
 from elasticcore._units import METRIC, Units
 from pages.common import settings
 
-_drawing = ContextVar("drawing", default=True)
-
-
-@contextmanager
-def undrawn() -> Iterator[None]:
-    """Within this, controls give their value and draw nothing, for a page that only reads them."""
-    token = _drawing.set(False)
-    try:
-        yield
-    finally:
-        _drawing.reset(token)
-
 
 def more_settings(label: str = "More") -> AbstractContextManager[object]:
     """A place for rare settings, one click away."""
-    return st.popover(label, width="stretch") if _drawing.get() else nullcontext()
+    return st.popover(label, width="stretch")
 
 
 def place() -> AbstractContextManager[object]:
     """A place kept here for controls that are drawn later."""
-    return st.container() if _drawing.get() else nullcontext()
+    return st.container()
 
 
 def slider(
@@ -98,8 +85,6 @@ def choice(
     """
     keys = list(options)
     value = settings.option(key, keys, keys[0] if default is None else default)
-    if not _drawing.get():
-        return value
     # The browser knows a choice by its label, so it must be told again when the labels change.
     if st.session_state.get(f"_labels_{key}", options) != options:
         st.session_state[key] = value
@@ -117,8 +102,7 @@ def choice(
 
 def toggle(key: str, label: str, help: str, default: bool = False) -> bool:
     value = settings.flag(key, default)
-    if _drawing.get():
-        st.toggle(label, value, help=help, **_bound(key, value, lambda on: str(int(on))))
+    st.toggle(label, value, help=help, **_bound(key, value, lambda on: str(int(on))))
     return value
 
 
@@ -132,8 +116,6 @@ def _numeric(
     help: str,
     units: Units,
 ) -> None:
-    if not _drawing.get():
-        return
     digits = len(f"{step:f}".rstrip("0").partition(".")[2])
     low = round(float(math.floor(limits[0] * units.scale / step + 1e-9) * step), digits)
     high = round(float(math.ceil(limits[1] * units.scale / step - 1e-9) * step), digits)

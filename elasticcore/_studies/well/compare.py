@@ -82,7 +82,7 @@ class ComparedWell:
         vertical = self.zone.well.tvd is None or not self.zone.settings.use_tvd
         zone = self.zone.between(self.target.top, self.target.base) if self.target else self.zone
         cautions = {
-            "target outside the zone": self.target is None,
+            "no target in the zone": self.target is None,
             "target guessed": bool(self.target and self.target.guessed),
             "taken as vertical": vertical,
             "no shear": not zone.has("vs").any(),
