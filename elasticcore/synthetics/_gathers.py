@@ -16,13 +16,13 @@ from elasticcore.synthetics._wavelets import Wavelet
 
 @dataclass(frozen=True, eq=False)
 class AngleGather:
-    """Synthetic traces against angle. `angle_gather` makes one.
+    """Synthetic traces against angle. `angle_gather` or `plane_waves` makes one.
 
     Attributes
     ----------
     time : array
-        The mode's own two-way time in s, every millisecond. It is 0 at the top of the zone, and
-        runs for the wavelet's half length beyond each end.
+        The mode's own two-way time in s, every millisecond. It is 0 at the top of the zone, or
+        at the first interface, and runs for at least the wavelet's half length beyond each end.
     angles : array
         The P incidence angle of each trace, in degrees.
     amplitudes : array
@@ -88,7 +88,8 @@ def angle_gather(zone: Zone, angles: ArrayLike, wavelet: Wavelet, mode: str = "p
     Notes
     -----
     It models primaries on vertical traveltimes in flat, isotropic layers, with no transmission
-    loss, multiples or attenuation. Past a critical angle the wavelet's phase is rotated.
+    loss, multiples or attenuation; `plane_waves` has those. Past a critical angle the wavelet's
+    phase is rotated.
 
     References
     ----------
