@@ -19,7 +19,7 @@ docs: .venv/has-app
 	$(BIN)/python -m docs.generate
 
 bench: .venv/has-bench .venv/has-test
-	for name in zoeppritz reading interaction long_well visitors accuracy bayesian volume properties; do \
+	for name in zoeppritz reading interaction long_well visitors accuracy bayesian volume properties horizons wavefield; do \
 		$(BIN)/python -m benchmarks.$$name || exit 1; \
 	done
 

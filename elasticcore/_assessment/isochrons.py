@@ -7,9 +7,11 @@ the target's own PP time. The error from picking also goes as 1 / T, so T cancel
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from elasticcore import traveltime
 from elasticcore._answers import Answer, Quantity, rating
+from elasticcore._arrays import FloatArray
 from elasticcore._assessment.site import HOST, Site
 from elasticcore._errors import StudyError
 from elasticcore._survey import Survey
@@ -43,12 +45,19 @@ class Anomaly:
         return self.time / window * (self.target_ratio - self.host_ratio)
 
 
+def errors_of_isochrons(
+    survey: Survey, pp: ArrayLike, ps: ArrayLike
+) -> tuple[FloatArray, FloatArray]:
+    """The error in Vp/Vs from isochrons in s: with both picks' errors added, and the standard."""
+    from_pp = traveltime.vp_vs_error_from_picks(pp, ps, survey.pp_pick_error, 0)
+    from_ps = traveltime.vp_vs_error_from_picks(pp, ps, 0, survey.ps_pick_error)
+    return from_pp + from_ps, np.hypot(from_pp, from_ps)
+
+
 def pick_errors_in_ratio(survey: Survey, window: float, ratio: float) -> tuple[float, float]:
-    """The error in Vp/Vs over an isochron: with both picks' errors added, and the standard one."""
-    each = traveltime.vp_vs_error_from_picks(
-        window, window * (1 + ratio) / 2, [survey.pp_pick_error, 0], [0, survey.ps_pick_error]
-    )
-    return float(each.sum()), float(np.hypot(*each))
+    """The `errors_of_isochrons` over one `window` of PP time, in rock of this Vp/Vs."""
+    added, standard = errors_of_isochrons(survey, window, window * (1 + ratio) / 2)
+    return float(added), float(standard)
 
 
 def anomaly(site: Site) -> Anomaly:

@@ -31,6 +31,8 @@ _FLAGS = {
     "phase": "--phase",
     "wavelet": "--wavelet",
     "horizon": "--horizon",
+    "horizons": "--pp and --ps",
+    "pick_error": "--pp-error and --ps-error",
 }
 
 

@@ -131,6 +131,7 @@ def test_what_was_assumed_is_said():
         (written("", "Top {x} {y} {ms}") + written("", "Base {x} {y} {ms}"), "several horizons"),
         (written("x y z\n", "{x} {y} 0"), "no picks"),
         (b"! a grid\n@top, GRID, 5\n15, 1e30, , 7, 1\n@\n1 2 3 4 5\n", "grid in ZMAP"),
+        (written("x,time\n", "{il},{ms}"), "both x and y"),
         (b"", "empty"),
     ],
 )

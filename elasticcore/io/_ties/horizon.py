@@ -67,6 +67,10 @@ def read_time_horizon(source: Source) -> TimeHorizon:
     known = np.isfinite(seconds)
     if not known.all():
         notes.append(f"Left out {counted(int((~known).sum()), 'row')} with no pick.")
+    if set(places) in ({"x"}, {"y"}):
+        ((name, lone),) = places.items()
+        if np.unique(lone.values[known]).size < known.sum():
+            raise ReadError(f"The horizon has {name} alone, and it repeats. Give both x and y.")
     found = {name: places[name].values[known] for name in _PLACES if name in places}
     return TimeHorizon(seconds[known], _of_one_horizon(table, found, known), (reading, *notes))
 
