@@ -7,7 +7,7 @@ run: .venv/has-app
 	$(BIN)/elasticcore
 
 test: .venv/has-test
-	$(BIN)/pytest -n auto --maxprocesses 4
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
 lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff check .

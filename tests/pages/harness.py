@@ -4,6 +4,7 @@ import base64
 import json
 import runpy
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -88,10 +89,16 @@ def checked(app):
     """No traceback, no "nan" in the text, and each chart is valid and has something to show."""
     assert not app.exception, [(error.message, error.stack_trace) for error in app.exception]
     assert not {"nan", "inf"} & set(text(app).replace("%", " ").replace(",", " ").split())
-    for chart in charts(app):
-        go.Figure(chart)
-        assert any(_has_data(trace) for trace in chart["data"]), chart["layout"]["meta"]
+    for chart in app.get("plotly_chart"):
+        _check_chart(chart.proto.spec)
     return app
+
+
+@lru_cache(64)
+def _check_chart(spec):
+    chart = json.loads(spec)
+    go.Figure(chart)
+    assert any(_has_data(trace) for trace in chart["data"]), chart["layout"]["meta"]
 
 
 def charts(app):

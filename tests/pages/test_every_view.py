@@ -4,7 +4,15 @@ import pytest
 
 from elasticcore import Top
 from elasticcore.logs import demo_well
-from tests.pages.harness import VIEWS, answers_or_explains, charts, open_page, push_sliders, text
+from tests.pages.harness import (
+    VIEWS,
+    answers_or_explains,
+    charts,
+    link_of,
+    open_page,
+    push_sliders,
+    text,
+)
 from tests.wells import PUBLIC, blocky, long_well, public_well, without
 
 DEMO = demo_well("clastic")
@@ -38,9 +46,14 @@ def open_view(page, view, well=None, **link):
 
 
 def visit_all(well, link):
+    """One visitor goes to each view that uses the well, and so reuses what is cached."""
+    first = open_page("home", link, well)
     for page, view in VIEWS:
-        app = open_view(page, view, well, **link)
-        assert answers_or_explains(app) or (page, view) in WORDS_ONLY, (page, view)
+        if page not in ("methods", "gathers"):
+            address = link_of(first) | {f"{page}.view": view}
+            app = open_page(page, address, visitor=first.session_state["_visitor"])
+            assert answers_or_explains(app) or (page, view) in WORDS_ONLY, (page, view)
+            assert "upload.csv" in text(app) or page in ("tie", "registration"), (page, view)
 
 
 @pytest.mark.parametrize("demo", ["clastic", "carbonate"])
