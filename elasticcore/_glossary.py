@@ -43,6 +43,10 @@ TERMS = {
     "Background": "The smooth model, taken from the well, that an inversion starts from. Seismic "
     "holds no frequencies that low.",
     "Well tie": "The match of a synthetic trace, made from the logs, to the real one at the well.",
+    "Registration": "Matching each PS reflection to its PP partner. PS arrives later, by an amount "
+    "that Vp/Vs sets, and it has a phase and a gain of its own.",
+    "Static": "A delay of a whole trace, in ms. Slow, soft ground near the receivers gives PS "
+    "large ones.",
     "Checkshot": "A traveltime measured from the surface to a known depth in the well.",
     "Drift": "The time that checkshots give less the time that the sonic log gives.",
     "Backus average": "The one velocity that a long seismic wave sees in a stack of thin layers.",

@@ -14,6 +14,7 @@ from elasticcore.synthetics._inversion import CLEANEST
 #: A gather has a trace at each multiple of this many degrees.
 ANGLE_STEP = 2.0
 WIDEST_ANGLE = 60.0
+LARGEST_STATIC = 0.04
 _LARGEST_PICK_ERROR = 0.05
 
 
@@ -33,6 +34,9 @@ class Survey:
         The smallest and largest P incidence angle at the target, in degrees, up to 60.
     pp_pick_error, ps_pick_error : float
         The standard error of a picked isochron, in s.
+    ps_static, ps_phase_error, ps_gain : float
+        How PS arrives before it is matched to PP: late by this many s, up to 0.04 either way;
+        turned by this many degrees; and this many times as strong as it should be.
     largest_offset : float, optional
         The longest source-to-receiver distance, in m. If given, `assess` traces rays to the target
         and replaces both largest angles by those that it reaches, which are wider in PS than in PP.
@@ -55,12 +59,25 @@ class Survey:
     ps_angles: tuple[float, float] = (2.0, 36.0)
     pp_pick_error: float = 0.001
     ps_pick_error: float = 0.001
+    ps_static: float = 0.008
+    ps_phase_error: float = 20.0
+    ps_gain: float = 0.7
     largest_offset: float | None = None
     best_case: bool = False
 
     def __post_init__(self) -> None:
         if self.largest_offset is not None:
             _require_positive("largest_offset", self.largest_offset)
+        _require_positive("ps_gain", self.ps_gain)
+        if not abs(self.ps_static) <= LARGEST_STATIC:
+            raise ElasticcoreError(
+                f"ps_static must be within ±{LARGEST_STATIC:g} (it is in s, not ms); got "
+                f"{self.ps_static:g}"
+            )
+        if not abs(self.ps_phase_error) <= 180:
+            raise ElasticcoreError(
+                f"ps_phase_error must be within ±180 degrees; got {self.ps_phase_error:g}"
+            )
         if self.ps_snr is None:
             _require_positive("pp_snr", self.pp_snr)
             object.__setattr__(self, "ps_snr", self.pp_snr / 2)

@@ -10,6 +10,5 @@ frame.show(
         "gathers": ("Gathers", views.gathers),
         "wavefield": ("Whole wavefield", whole_wavefield),
         "event": ("Amplitude at the top", views.event),
-        "registration": ("PS squeezed wrongly", views.registration),
     },
 )

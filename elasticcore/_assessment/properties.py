@@ -6,6 +6,7 @@ import numpy as np
 
 from elasticcore._answers import Answer, Quantity, Rating, rating
 from elasticcore._arrays import FloatArray, divide
+from elasticcore._assessment.registering import STATICS
 from elasticcore._assessment.resolution import DRAWS, PS_QUALITIES, Resolution
 
 VS, DENSITY = 1, 2
@@ -13,13 +14,17 @@ VS, DENSITY = 1, 2
 WORTH, SOME_WORTH = 0.20, 0.08
 #: A target is resolved where its contrast is this many errors, and marginally from the second.
 CLEAR, FAINT = 3.0, 2.0
+_LEAST_CUT = 0.01
 _HOW = (
     "Errors are RMS, over the target and 20 ms of rock each side, from a band-limited inversion "
     f"averaged over {DRAWS} draws of the survey's noise."
 )
 PS_RULE = (
     f"Yes if adding PS to PP cuts the error in Vs or in density by {WORTH:.0%}; Marginal from "
-    f"{SOME_WORTH:.0%}. PP alone has the same gathers, background and prior. {_HOW}"
+    f"{SOME_WORTH:.0%}. PP alone has the same gathers, background and prior. PS comes with the "
+    "survey's static, phase and gain error, and is matched to PP; a poor match is weighted down, "
+    "and one no better than chance is left out. A static that is left in, as large as the one "
+    f"shown, would halve what PS gains. {_HOW}"
 )
 SHEAR_RULE = (
     f"Yes if the target's contrast in Vs with the rock above is {CLEAR:g} times the error from PS "
@@ -45,6 +50,14 @@ def ps_cuts(joint: Resolution) -> FloatArray:
     return cut(joint.by_quality, joint.error(0))
 
 
+def tolerance(joint: Resolution, ps_snr: float, column: int) -> float | None:
+    """The static, in s, that would halve what PS gains in a property; None if it gains nothing."""
+    cuts = cut(joint.static_errors(ps_snr), joint.error(0))[:, column]
+    if cuts[0] < _LEAST_CUT:
+        return None
+    return float(np.interp(-cuts[0] / 2, -np.minimum.accumulate(cuts), STATICS))
+
+
 def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None) -> Answer:
     """`isochrons` is that verdict, which can be a reason for PS where its amplitudes are none."""
     alone = joint.error(0)
@@ -64,18 +77,22 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     }[verdict]
     if verdict != "Yes" and isochrons == "Yes":
         sentence += " PS traveltimes could still map the target, which PP alone cannot do."
+    if joint.matched_share(ps_snr) < 0.5:
+        sentence += " Here PS is mostly too noisy, or PP too poor, for the two to be matched."
+    within = tolerance(joint, ps_snr, VS if cuts[VS] >= cuts[DENSITY] else DENSITY)
     cuts = np.trunc(100 * cuts) / 100  # So that 19.6% is not shown as the 20% that it missed.
     figures = (
         Quantity("Cut in the Vs error", cuts[VS], ".0%"),
         Quantity("Cut in the density error", cuts[DENSITY], ".0%"),
         Quantity("Vs with PS", error[VS], "±.0f", "m/s"),
         Quantity("PP alone", alone[VS], "±.0f", "m/s"),
+        *([] if within is None else [Quantity("Register PS to", 1000 * within, "±.1f", "ms")]),
     )
     lever = _by_ps_quality(joint, judge, verdict, ps_snr) or (
         "No PS, however clean, would reach Marginal beside this PP."
     )
     caveat = joint.problem.site.caveat("vs", "rho")
-    terms = ("PP", "PS", "Signal-to-noise")
+    terms = ("PP", "PS", "Signal-to-noise", "Registration")
     return Answer(sentence, figures, verdict, PS_RULE, lever, terms, caveat)
 
 

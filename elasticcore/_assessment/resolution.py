@@ -2,22 +2,30 @@
 
 It is the inversion of `synthetics.invert`, run on many draws of noise at once. PP alone gets the
 same gathers, noise, background and prior, so any gain is PS's own. One generalized eigenproblem
-gives the joint answer at every PS signal-to-noise.
+gives the joint answer at every PS signal-to-noise. PS comes misregistered, and is matched first.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import linalg
 
-from elasticcore._arrays import BoolArray, FloatArray
+from elasticcore._arrays import FloatArray
+from elasticcore._assessment import registering
 from elasticcore._assessment.recording import Reflectivity
+from elasticcore._assessment.registering import (
+    MATCHED_AT,
+    STATICS,
+    Blended,
+    Matched,
+    Misregistration,
+)
 from elasticcore._assessment.site import HOST, Site
 from elasticcore._errors import StudyError
 from elasticcore.logs._filters import cell_edges
 from elasticcore.synthetics import Wavelet
-from elasticcore.synthetics._bayesian import Prior
+from elasticcore.synthetics._bayesian import Observation, Prior
 from elasticcore.synthetics._inversion import CLEANEST, form_error, observation
 from elasticcore.synthetics._time_logs import CORRELATION, TimeLogs, time_logs
 from elasticcore.synthetics._traces import band_noise
@@ -65,6 +73,7 @@ class Problem:
     prior: Prior
     pp: _Evidence
     ps: _Evidence
+    blended: Blended
     inside: FloatArray
     above: FloatArray
     around: FloatArray
@@ -101,20 +110,24 @@ def pose(site: Site, spikes: Reflectivity, pp_wavelet: Wavelet, ps_wavelet: Wave
     prior = logs.prior(BACKGROUND, CORRELATION)
     every = slice(0, logs.time.size)
 
-    def evidence(mode: str, wavelet: Wavelet, seed: int) -> _Evidence:
+    def evidence(
+        mode: str, wavelet: Wavelet, seed: int
+    ) -> tuple[_Evidence, Observation, FloatArray]:
         gather = spikes.of(mode).gather(wavelet)
         seen = observation(logs, gather, BACKGROUND, gather.signal)
         rows, angles = seen.traces.values.shape
         draws = band_noise((rows, angles * DRAWS), wavelet, seed).reshape(rows, angles, DRAWS)
-        return _Evidence(
+        found = _Evidence(
             seen.precision(every, every).reshape(prior.mean.size, -1),
             seen.gradient(prior.mean).reshape(-1, 1),
             seen.project(gather.signal * draws).reshape(-1, DRAWS),
             form_error(logs, gather, seen) / gather.signal,
         )
+        return found, seen, gather.signal * draws
 
-    pp, ps = evidence("pp", pp_wavelet, 1), evidence("ps", ps_wavelet, 2)
-    return Problem(site, logs, prior, pp, ps, *_weights(site, logs))
+    (pp, *_), (ps, seen, noise) = evidence("pp", pp_wavelet, 1), evidence("ps", ps_wavelet, 2)
+    blended = registering.blended(seen, noise, logs.time[1:] - step / 2)
+    return Problem(site, logs, prior, pp, ps, blended, *_weights(site, logs))
 
 
 def _weights(site: Site, logs: TimeLogs) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -141,6 +154,7 @@ class Resolution:
     """A problem solved for one PP signal-to-noise, in a form that serves any PS one.
 
     The PP posterior's precision is the identity in the `basis`, where that of PS is `strengths`.
+    PS that came with a `misregistration` has its `match`, also in that basis.
     """
 
     problem: Problem
@@ -150,21 +164,84 @@ class Resolution:
     from_pp: FloatArray
     ps_signal: FloatArray
     ps_noise: FloatArray
+    misregistration: Misregistration | None = None
+    match: Matched | None = None
 
-    def _updates(self, ps_snr: float, rows: BoolArray | slice) -> FloatArray:
+    def _coordinates(self, ps_snr: float, change: FloatArray | float = 0.0) -> FloatArray:
+        """The updates in the basis, for PS that is taken as it is, with this `change` to Gᵀd."""
         ps = self.problem.ps
-        weight = ps.weight(ps_snr)
-        right = self.from_pp + weight * self.ps_signal + ps.noise_weight(ps_snr) * self.ps_noise
-        return np.asarray(self.basis[rows] @ (right / (1 + weight * self.strengths[:, None])))
+        weight, signal = ps.weight(ps_snr), self.ps_signal + change
+        right = self.from_pp + weight * signal + ps.noise_weight(ps_snr) * self.ps_noise
+        return np.asarray(right / (1 + weight * self.strengths[:, None]))
+
+    def _matched(self, ps_snr: float, match: Matched, at: int) -> FloatArray:
+        """The same for PS that was matched, and is trusted no further than its match."""
+        snr = ps_snr * match.scale[at]
+        weight = snr**2 / (1 + snr**2 * (self.problem.ps.flaw**2 + match.flaw[at] ** 2))
+        data = self.ps_signal + match.signal[at] + (self.ps_noise + match.noise[at]) / ps_snr
+        return np.asarray((self.from_pp + weight * data) / (1 + weight * self.strengths[:, None]))
+
+    @cached_property
+    def _around(self) -> FloatArray:
+        return self.basis[self.problem.around > 0].reshape(-1, self.basis.shape[-1])
+
+    def _error(self, coordinates: FloatArray) -> FloatArray:
+        return self.problem.error((self._around @ coordinates).reshape(-1, 3, coordinates.shape[1]))
 
     def error(self, ps_snr: float) -> FloatArray:
         """The RMS error of Vp, Vs and density around the target. A `ps_snr` of 0 is PP alone."""
-        return self.problem.error(self._updates(ps_snr, self.problem.around > 0))
+        if self.match is None or not ps_snr:
+            return self.perfect_error(ps_snr)
+        below, share = _between_matches(ps_snr)
+        low, high = (
+            self._error(self._matched(ps_snr, self.match, at)) for at in (below, below + 1)
+        )
+        return np.asarray(low + share * (high - low))
+
+    def perfect_error(self, ps_snr: float) -> FloatArray:
+        """The `error` if PS needed no matching."""
+        return self._error(self._coordinates(ps_snr))
+
+    def left_error(self, ps_snr: float) -> FloatArray:
+        """The `error` if PS were trusted as it came."""
+        if self.misregistration is None:
+            return self.perfect_error(ps_snr)
+        change = self._in_basis(self.problem.blended.change(self.misregistration))
+        return self._error(self._coordinates(ps_snr, change))
+
+    def matched_share(self, ps_snr: float) -> float:
+        """The share of the draws in which PS matched better than chance."""
+        shares = np.ones(MATCHED_AT.size) if self.match is None else (self.match.scale > 0).mean(1)
+        return float(np.interp(np.log(ps_snr), np.log(MATCHED_AT), shares))
+
+    def static_errors(self, ps_snr: float) -> FloatArray:
+        """The `error` (static, 3) with each of `STATICS` left in PS: the mean of late and early."""
+        changes = self._by_static
+        return np.array(
+            [
+                np.mean([self._error(self._coordinates(ps_snr, pair[:, [n]])) for n in (0, 1)], 0)
+                for pair in changes.swapaxes(0, 1)
+            ]
+        )
+
+    @cached_property
+    def _by_static(self) -> FloatArray:
+        changes = self.problem.blended.by_static
+        return self._in_basis(changes.reshape(len(changes), -1)).reshape(-1, STATICS.size, 2)
+
+    def _in_basis(self, values: FloatArray) -> FloatArray:
+        return np.asarray(self.basis.reshape(-1, self.basis.shape[-1]).T @ values)
 
     def estimate(self, ps_snr: float) -> FloatArray:
         """Vp, Vs and density (sample, 3) from the first draw of noise."""
-        update = self._updates(ps_snr, slice(None))[..., 0]
-        return self.problem.logs.properties(self.problem.prior.mean + update)
+        if self.match is None or not ps_snr:
+            coordinates = self._coordinates(ps_snr)
+        else:
+            below, share = _between_matches(ps_snr)
+            coordinates = self._matched(ps_snr, self.match, below + round(share))
+        return self.problem.logs.properties(
+            self.problem.prior.mean + self.basis @ coordinates[:, 0]
+        )
 
     @cached_property
     def background_error(self) -> FloatArray:
@@ -175,6 +252,13 @@ class Resolution:
     def by_quality(self) -> FloatArray:
         """The joint `error` (quality, 3) at each of `PS_QUALITIES`."""
         return np.array([self.error(quality) for quality in PS_QUALITIES])
+
+
+def _between_matches(ps_snr: float) -> tuple[int, float]:
+    """The one of `MATCHED_AT` below this ratio, and the share of the way to the next."""
+    place = float(np.interp(np.log(ps_snr), np.log(MATCHED_AT), np.arange(MATCHED_AT.size)))
+    below = min(int(place), MATCHED_AT.size - 2)
+    return below, place - below
 
 
 def solve(problem: Problem, pp_snr: float, noisy: bool = True) -> Resolution:
@@ -192,3 +276,13 @@ def solve(problem: Problem, pp_snr: float, noisy: bool = True) -> Resolution:
         basis.T @ ps.signal,
         basis.T @ ps_noise,
     )
+
+
+def register(solved: Resolution, error: Misregistration) -> Resolution:
+    """The same, for PS that comes with these errors and is matched to PP."""
+    problem = solved.problem
+    models = problem.prior.mean[..., None] + solved.basis @ solved._coordinates(0)
+    models = np.broadcast_to(models, (*models.shape[:2], DRAWS))
+    found = registering.matched(problem.blended, models, error, solved.noisy)
+    signal, noise = solved._in_basis(found.signal), solved._in_basis(found.noise)
+    return replace(solved, misregistration=error, match=replace(found, signal=signal, noise=noise))

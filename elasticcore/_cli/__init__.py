@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from elasticcore import __version__
-from elasticcore._cli import app, convert, invert, isochrons, report, tie
+from elasticcore._cli import app, convert, invert, isochrons, register, report, tie
 from elasticcore._cli.advice import say
 from elasticcore._cli.console import expand_patterns, survive_narrow_output
 
@@ -19,7 +19,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"elasticcore {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for module in (app, convert, report, tie, invert, isochrons):
+    for module in (app, convert, report, tie, register, invert, isochrons):
         module.add_parser(commands)
     return parser
 

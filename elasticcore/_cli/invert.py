@@ -99,7 +99,7 @@ def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     add("--scale", metavar="X", type=float, default=1.0, help=about)
 
     add = parser.add_argument_group("converted waves").add_argument
-    about = "PS gathers, already in PP time; repeat it for each file of partial stacks"
+    about = "PS gathers in PP time, as `register` writes them; repeat it for each partial stack"
     add("--ps", metavar="PS.sgy", type=Path, action="append", help=about)
     about = "the P angles of the PS stacks (default: as --angles)"
     add("--ps-angles", metavar="A,B,...", type=_angles, help=about)
@@ -149,8 +149,8 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
     dataset = _dataset(arguments)
     jobs, assumed, warnings = _avo(arguments, dataset)
     if arguments.tie:
-        dataset, job, more, doubts = properties.planned(arguments, dataset)
-        jobs, assumed, warnings = [*jobs, job], [*assumed, *more], [*warnings, *doubts]
+        dataset, inversions, more, doubts = properties.planned(arguments, dataset)
+        jobs, assumed, warnings = [*jobs, *inversions], [*assumed, *more], [*warnings, *doubts]
     address = arguments.scheduler
     runs = cluster.connect(address, dataset._paths()) if address else streaming.in_process()
     with runs as runner:

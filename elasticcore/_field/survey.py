@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from elasticcore._field.choices import Choices, as_text
-from elasticcore._survey import SURVEYS, WIDEST_ANGLE, Survey
+from elasticcore._survey import LARGEST_STATIC, SURVEYS, WIDEST_ANGLE, Survey
 from elasticcore.io._project.contents import Shelf
 from elasticcore.synthetics import Wavelet, ormsby, ricker
 from elasticcore.synthetics._inversion import CLEANEST
@@ -62,6 +62,16 @@ def dials(choices: Choices, mode: str) -> dict[str, Dial]:
     }
 
 
+def ps_errors(choices: Choices) -> dict[str, Dial]:
+    """How PS arrives before it is matched: its static in ms, its phase in degrees, and its gain."""
+    usual, most = Survey.preset(preset_name(choices)), 1000 * LARGEST_STATIC
+    return {
+        "static": Dial("survey.ps_static", (-most, most), 1000 * usual.ps_static),
+        "phase_error": Dial("survey.ps_phase_error", (-180, 180), usual.ps_phase_error),
+        "gain": Dial("survey.ps_gain", (0.1, 3), usual.ps_gain),
+    }
+
+
 def survey_of(shelf: Shelf) -> Survey:
     """The survey in the settings that all wells share, with any measured wavelet."""
     choices = Choices(shelf.settings)
@@ -70,6 +80,8 @@ def survey_of(shelf: Shelf) -> Survey:
         for mode in MODES
         for name, value in mode_fields(shelf, mode).items()
     }
+    fields |= {f"ps_{name}": dial.read(choices) for name, dial in ps_errors(choices).items()}
+    fields["ps_static"] /= 1000
     preset = Survey.preset(preset_name(choices))
     offset = OFFSET.read(choices) or None
     return replace(preset, best_case=choices.flag("best_case"), largest_offset=offset, **fields)
@@ -104,7 +116,7 @@ def survey_defaults(choices: Choices) -> dict[str, str]:
         texts |= {
             dial.key: as_text(*np.ravel(dial.default)) for dial in dials(choices, mode).values()
         }
-    return texts
+    return texts | {dial.key: as_text(dial.default) for dial in ps_errors(choices).values()}
 
 
 def stored_wavelet(wavelet: Wavelet) -> dict[str, Any]:

@@ -11,9 +11,9 @@ from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, Panel
 from elasticcore._figures.tracks import Tracks
 from elasticcore._figures.wiggles import wiggles
+from elasticcore._studies.registration.squeezing import RegistrationStudy
 from elasticcore._studies.synthetics.event import EventStudy
 from elasticcore._studies.synthetics.gathers import STACKS, Axis, GatherStudy, ShownGather
-from elasticcore._studies.synthetics.registration import RegistrationStudy
 from elasticcore._survey import Survey
 from elasticcore._units import Units
 from elasticcore.synthetics._model import MODES

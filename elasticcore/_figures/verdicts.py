@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 
 from elasticcore._assessment.appraisal import Appraisal
 from elasticcore._assessment.properties import DENSITY, SOME_WORTH, VS, WORTH, ps_cuts
+from elasticcore._assessment.registering import STATICS
 from elasticcore._assessment.resolution import PS_QUALITIES
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart
@@ -16,7 +17,12 @@ from elasticcore._units import Units
 RECOVERED = (
     "The log at seismic sampling, and what a band-limited inversion recovers from one draw of the "
     "survey's noise. The background and the prior come from this well, and the wavelets and the "
-    "PP-to-PS times are known, so real data will do worse."
+    "Vp/Vs that squeezes PS are known, so real data will do worse."
+)
+MATCHING = (
+    "The error in Vs around the target. PS as it comes has the survey's static, phase and gain "
+    "error. Matched PS has its phase and gain from a tie to the well, and its static from PP, "
+    "with no picks. The curve has a static alone."
 )
 
 
@@ -37,6 +43,28 @@ def ps_quality(appraisal: Appraisal, height: int = 360) -> go.Figure:
     chart.layout["margin"]["t"] = 60
     panel.x_axis.update(type="log", tickvals=[0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50])
     panel.y_axis.update(range=[min(-3, 1.1 * cuts[:, 1:].min()), top], zeroline=True)
+    return chart.figure()
+
+
+def matching(appraisal: Appraisal, units: Units, height: int = 320) -> go.Figure:
+    """The error in Vs with PS left as it comes and matched, and against a static left in."""
+    chart = Chart("ps_matching", [1, 1], height=height, gap=0.12)
+    joint, ps_snr, scale = appraisal.joint, appraisal.survey.snr("ps"), units.scale
+    title = f"Error in Vs ({units.velocity})"
+    cases = {
+        "PP alone": (joint.error(0), theme.COLOURS["pp"]),
+        "PS as it comes": (joint.left_error(ps_snr), theme.ORANGE),
+        "PS matched": (joint.error(ps_snr), theme.COLOURS["joint"]),
+        "Perfect PS": (joint.perfect_error(ps_snr), theme.GREEN),
+    }
+    errors = [float(error[VS] * scale) for error, _ in cases.values()]
+    bars, curve = chart.panels[0].axes(title), chart.panels[1].axes("Static left in PS (ms)", title)
+    bars.bars(list(cases), errors, [colour for _, colour in cases.values()])
+    chart.traces[-1].update(text=[f"{error:.0f}" for error in errors], hoverinfo="skip")
+    curve.line(1000 * STATICS, joint.static_errors(ps_snr)[:, VS] * scale, "", theme.ORANGE, 3)
+    curve.line(1000 * STATICS[[0, -1]], errors[:1] * 2, "", theme.COLOURS["pp"], 2, "dash")
+    curve.note("PP alone", 1, errors[0], xref="x2 domain", xanchor="right", yanchor="top")
+    chart.layout["margin"].update(t=16, l=110)
     return chart.figure()
 
 

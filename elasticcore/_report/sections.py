@@ -76,6 +76,7 @@ def _inversion(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     figures = [
         (verdicts.recovered(appraisal, (VS, DENSITY), units), verdicts.RECOVERED),
         (verdicts.ps_quality(appraisal), ""),
+        (verdicts.matching(appraisal, units), verdicts.MATCHING),
     ]
     return Section(appraisal.answer("ps"), figures)
 

@@ -19,8 +19,8 @@ class Job(Protocol):
     not depend on which others share its chunk.
     """
 
-    def texts(self, dataset: Dataset) -> Mapping[str, Sequence[str]]:
-        """The name of each section, with the lines for its text header."""
+    def texts(self, dataset: Dataset) -> Mapping[str, Sequence[str] | bytes]:
+        """The name of each section, with the lines for its text header or its whole header."""
 
     def __call__(self, part: Dataset) -> Fitted:
         """Each section as (gather, sample), with NaN where it has no value."""
@@ -43,6 +43,7 @@ class ChunkResult:
     records: dict[str, bytes]
     undetermined: dict[str, int]
     non_finite: int
+    counts: dict[str, int]
 
 
 def chunks(dataset: Dataset, jobs: Sequence[Job]) -> Iterator[Chunk]:
@@ -63,13 +64,19 @@ def run_chunk(chunk: Chunk) -> ChunkResult:
         gathers=len(pp),
         records={
             name: writing.trace_records(headers, values, pp.interval) for name, values in sections
-        },
+        }
+        | {name: data for result in results for name, data in result.records.items()},
         undetermined={name: int(np.count_nonzero(np.isnan(values))) for name, values in sections},
         non_finite=max(result.non_finite for result in results),
+        counts={name: count for result in results for name, count in result.counts.items()},
     )
+
+
+def file_header(dataset: Dataset, text: Sequence[str] | bytes) -> bytes:
+    return text if isinstance(text, bytes) else writing.section_header(dataset.pp, text)
 
 
 def section_bytes(dataset: Dataset, job: Job, name: str) -> bytes:
     """One section as a whole SEG-Y file in memory."""
     records = (run_chunk(chunk).records[name] for chunk in chunks(dataset, [job]))
-    return b"".join([writing.section_header(dataset.pp, job.texts(dataset)[name]), *records])
+    return b"".join([file_header(dataset, job.texts(dataset)[name]), *records])

@@ -1,7 +1,7 @@
 """PP gathers with their optional PS partners, fitted a few at a time."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -12,6 +12,7 @@ from elasticcore.io._segy.file import Integers
 from elasticcore.io._segy.gathers import Gathers
 from elasticcore.io._segy.keys import CDP
 from elasticcore.seismic._fit import FitSettings, fit_block
+from elasticcore.seismic._shaping import shaped
 
 # Enough to spread NumPy's cost for each call. Weights that vary with time take far more room.
 _BLOCK_SAMPLES, _VARYING_BLOCK_SAMPLES = 4_000_000, 250_000
@@ -124,10 +125,16 @@ class Dataset:
 
 @dataclass(frozen=True, eq=False)
 class Fitted:
-    """Each attribute as (gather, sample), and the count of NaN and infinite input samples."""
+    """Each attribute as (gather, sample), and the count of NaN and infinite input samples.
+
+    `records` are the finished traces of outputs that have another shape, and `counts` are summed
+    over a volume.
+    """
 
     attributes: dict[str, FloatArray]
     non_finite: int
+    records: dict[str, bytes] = field(default_factory=dict)
+    counts: dict[str, int] = field(default_factory=dict)
 
 
 def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
@@ -139,7 +146,7 @@ def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
     varies = vp_vs.size > 1 or not all(side.shares_rays() for side in sides if side)
     size = _VARYING_BLOCK_SAMPLES if varies else _BLOCK_SAMPLES
     for part in dataset._within(*fit.angles)._split(size):
-        pp, ps = part.pp.recorded(vp_vs), part.ps.recorded(vp_vs) if part.ps else None
+        pp, ps = part.pp.recorded(vp_vs), shaped(part.ps, vp_vs) if part.ps else None
         with np.errstate(over="ignore"):
             for name, values in fit_block(pp, ps, fit).items():
                 attributes[name][done : done + len(part)] = values

@@ -4,13 +4,16 @@ Along it the reservoir holds brine, then oil, then gas, and then thins to nothin
 exact coefficients, a mute that deepens with angle, and a little band-limited noise.
 """
 
+from collections.abc import Callable
 from functools import cache
+from typing import TypeVar
 
 import numpy as np
 from segyio import TraceField
 
 from elasticcore import logs
 from elasticcore._arrays import FloatArray
+from elasticcore._medium import Medium
 from elasticcore.io._segy import writing
 from elasticcore.logs import Zone, demo_well, prepare, substitute
 from elasticcore.logs._guess import best_guess
@@ -36,6 +39,11 @@ _SPACING = 25
 _FIRST_MUTED, _MUTE_SLOPE = 30, 3.0
 # The well's logs are smoothed over 2 m, so every fourth sample carries all that they hold.
 _STRIDE = 4
+# PS in its own time: its interval and static in ms, and the Vp/Vs above the logs.
+_PS_INTERVAL, _PS_STATIC, _OVERBURDEN = 4.0, 8.0, 2.02
+_PS_WAVELET, _PS_SNR, _PS_GAIN = ricker(22, phase=20), 2.0, 0.7
+
+T = TypeVar("T")
 
 
 @cache
@@ -44,13 +52,7 @@ def line_files() -> tuple[dict[str, bytes], float, float]:
     well = prepare(demo_well("clastic"))
     sand = best_guess(well)
     top, base = sand.top, sand.base
-    filled = {name: substitute(well, top, base, fluid, 0.25).zone for name, fluid in FLUIDS.items()}
-    gathers = []
-    for fluid in FILLS:
-        gathers += [_modelled(filled[fluid.lower()], top, base, 1)] * len(STRETCHES[fluid])
-    shares = np.linspace(1, 0, len(STRETCHES["Thinning"]) + 1)[1:]
-    gathers += [_modelled(filled["gas"], top, base, share) for share in shares]
-
+    gathers = _along_line(well, _modelled)
     start, clock = likely_top_time(well), logs.clock(well.medium, well.thickness)
     times = np.arange(0, 1000 * clock.pp[-1], _INTERVAL)
     files = {
@@ -63,6 +65,35 @@ def line_files() -> tuple[dict[str, bytes], float, float]:
     return files, ratio, start + 1000 * float(clock.pp[well.rows(top, base).start])
 
 
+@cache
+def ps_in_own_time() -> bytes:
+    """The line's PS as it would be recorded: later, noisier, and badly scaled and phased."""
+    well = prepare(demo_well("clastic"))
+    start = likely_top_time(well) * (1 + _OVERBURDEN) / 2 + _PS_STATIC
+    first = _PS_INTERVAL * (start // _PS_INTERVAL - 10)
+    length = 1000 * logs.clock(well.medium, well.thickness).ps[-1]
+    times = np.arange(first - start, length, _PS_INTERVAL) / 1000
+    clean = _along_line(well, _converted)
+    noise = float(np.sqrt(np.mean(clean[0].at(times) ** 2))) / _PS_SNR
+    gathers = [
+        _PS_GAIN * modelling.with_noise(traces, _PS_WAVELET, noise, (2, n)).at(times).T
+        for n, traces in enumerate(clean)
+    ]
+    return _file("PS", gathers, first, own_time=True)
+
+
+def _along_line(well: Zone, model: Callable[[Zone, float, float, float], T]) -> list[T]:
+    """Each gather, by a `model` of a zone, its reservoir's top and base, and the share left."""
+    sand = best_guess(well)
+    top, base = sand.top, sand.base
+    filled = {name: substitute(well, top, base, fluid, 0.25).zone for name, fluid in FLUIDS.items()}
+    gathers = []
+    for fluid in FILLS:
+        gathers += [model(filled[fluid.lower()], top, base, 1)] * len(STRETCHES[fluid])
+    shares = np.linspace(1, 0, len(STRETCHES["Thinning"]) + 1)[1:]
+    return gathers + [model(filled["gas"], top, base, share) for share in shares]
+
+
 def wedge_file(well: Zone) -> bytes:
     """PP gathers of any well with tops: ten as it is, and ten in which its reservoir thins out."""
     sand = best_guess(well)
@@ -72,16 +103,27 @@ def wedge_file(well: Zone) -> bytes:
     return _file("PP", gathers, likely_top_time(well), {})
 
 
-def _modelled(well: Zone, top: float, base: float, share: float) -> list[modelling.Traces]:
-    """PP and PS in PP time, with one wavelet. The shale below takes up what the reservoir loses."""
+def _thinned(well: Zone, top: float, base: float, share: float) -> tuple[Medium, logs.Clock]:
+    """The shale below takes up what the reservoir loses."""
     depth, medium = well.depth[::_STRIDE], well.medium[::_STRIDE]
     thickness = np.gradient(depth)
     below = min(formation.depth for formation in well.tops if formation.depth > base)
     thickness[(depth >= top) & (depth < base)] *= share
     thickness[(depth >= base) & (depth < below)] *= 1 + (1 - share) * (base - top) / (below - base)
-    edges = logs.clock(medium, thickness).pp
+    return medium, logs.clock(medium, thickness)
+
+
+def _converted(well: Zone, top: float, base: float, share: float) -> modelling.Traces:
+    """PS in its own time, with its own wavelet."""
+    medium, clock = _thinned(well, top, base, share)
+    return modelling.reflectivity_series(medium, clock.ps, _ANGLES, "ps").convolved(_PS_WAVELET)
+
+
+def _modelled(well: Zone, top: float, base: float, share: float) -> list[modelling.Traces]:
+    """PP and PS in PP time, with one wavelet."""
+    medium, clock = _thinned(well, top, base, share)
     return [
-        modelling.reflectivity_series(medium, edges, _ANGLES, mode).convolved(ricker(_FREQUENCY))
+        modelling.reflectivity_series(medium, clock.pp, _ANGLES, mode).convolved(ricker(_FREQUENCY))
         for mode in ("pp", "ps")
     ]
 
@@ -93,8 +135,14 @@ def _recorded(traces: modelling.Traces, times: FloatArray, seed: tuple[int, int]
 
 
 def _file(
-    mode: str, gathers: list[FloatArray], start: float, stretches: dict[str, range] = STRETCHES
+    mode: str,
+    gathers: list[FloatArray],
+    start: float,
+    stretches: dict[str, range] = STRETCHES,
+    own_time: bool = False,
 ) -> bytes:
+    interval, hertz = (_PS_INTERVAL, _PS_WAVELET.dominant) if own_time else (_INTERVAL, _FREQUENCY)
+    clock = mode if own_time else "PP"
     numbers = np.repeat(np.arange(len(gathers)) + 1, _ANGLES.size)
     words = {
         TraceField.CDP: numbers,
@@ -104,11 +152,11 @@ def _file(
         TraceField.DelayRecordingTime: np.array(start),
     }
     text = [
-        f"SYNTHETIC {mode} angle gathers in PP time, made by elasticcore from its demo well",
+        f"SYNTHETIC {mode} angle gathers in {clock} time, made by elasticcore from its demo well",
         "CDP in bytes 21-24; P incidence angle in degrees in bytes 37-40",
-        f"Exact coefficients with Aki and Richards' signs; {ricker(_FREQUENCY)} wavelet",
+        f"Exact coefficients with Aki and Richards' signs; {ricker(hertz)} wavelet",
         *(f"CDP {rows[0] + 1}-{rows[-1] + 1}: {name}" for name, rows in stretches.items()),
     ]
     headers = writing.new_headers(numbers.size, words)
-    records = writing.trace_records(headers, np.concatenate(gathers), _INTERVAL)
-    return writing.file_header(text, gathers[0].shape[1], _INTERVAL, _ANGLES.size) + records
+    records = writing.trace_records(headers, np.concatenate(gathers), interval)
+    return writing.file_header(text, gathers[0].shape[1], interval, _ANGLES.size) + records

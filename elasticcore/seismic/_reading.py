@@ -174,7 +174,8 @@ def demo_segy(mode: str = "pp") -> bytes:
     Parameters
     ----------
     mode : str
-        "pp", or "ps" for converted waves in PP time.
+        "pp"; "ps" for converted waves in PP time; or "ps_own_time" for them in PS time, with more
+        noise, an 8 ms static, 20° of phase and a gain of 0.7.
 
     Returns
     -------
@@ -196,10 +197,10 @@ def demo_segy(mode: str = "pp") -> bytes:
     True
     """
     # Modelling needs SciPy, which would slow every start of the command.
-    from elasticcore.seismic._demo import line_files
+    from elasticcore.seismic._demo import line_files, ps_in_own_time
 
-    _arrays.one_of("mode", mode, ("pp", "ps"))
-    return line_files()[0][mode.upper()]
+    _arrays.one_of("mode", mode, ("pp", "ps", "ps_own_time"))
+    return ps_in_own_time() if mode == "ps_own_time" else line_files()[0][mode.upper()]
 
 
 def _listed(sources: Source | Sequence[Source]) -> list[Source]:

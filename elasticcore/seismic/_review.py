@@ -14,6 +14,7 @@ from elasticcore.io._segy.gathers import Gathers
 from elasticcore.io._segy.keys import distinct_angles
 from elasticcore.seismic._dataset import Dataset, fit_dataset
 from elasticcore.seismic._fit import FitSettings
+from elasticcore.seismic._shaping import stored_shaping
 
 #: For two and for three terms, the reach of evenly spread angles that is just enough.
 LEAST_REACH = {2: 15.0, 3: 35.0}
@@ -73,9 +74,12 @@ def assumptions(dataset: Dataset, fit: FitSettings) -> str:
     )
     if dataset.ps:
         scaled = "" if fit.ps_scale == 1 else f", once multiplied by {fit.ps_scale:g},"
+        wavelet = "and wavelet of PP."
+        if stored_shaping(dataset.ps):
+            wavelet = "of PP. It is given PP's wavelet by the filter that its registration found."
         sentences.append(
             f"PS{scaled} is taken to be in PP time, against P angle, with Aki and Richards' "
-            "polarity and with the scale and wavelet of PP."
+            f"polarity and with the scale {wavelet}"
         )
     return " ".join(sentences)
 

@@ -14,8 +14,7 @@ import numpy as np
 
 from elasticcore._errors import StudyError
 from elasticcore._text import counted
-from elasticcore.io._segy.writing import section_header
-from elasticcore.seismic._chunks import Chunk, ChunkResult, Job, chunks, run_chunk
+from elasticcore.seismic._chunks import Chunk, ChunkResult, Job, chunks, file_header, run_chunk
 from elasticcore.seismic._dataset import Dataset
 
 #: Turns chunks into their results, in order.
@@ -29,6 +28,7 @@ _LARGE_BLOCK = 30 * 2**20
 class Written:
     paths: list[Path]
     notices: list[str]
+    counts: Counter[str]
 
 
 def in_order(
@@ -70,15 +70,17 @@ def write_volume(
     for path in paths.values():
         if path.resolve() in dataset._paths() or path.is_dir():
             raise StudyError(f"{path} is an input or a folder. Choose another output folder.")
-    headers = {name: section_header(dataset.pp, text) for name, text in texts.items()}
+    headers = {name: file_header(dataset, text) for name, text in texts.items()}
     folder.mkdir(parents=True, exist_ok=True)
     undetermined: Counter[str] = Counter()
+    counts: Counter[str] = Counter()
     non_finite, samples = 0, len(dataset) * dataset.pp.times.size
     with _staged(paths, headers) as streams:
         for result in runner(chunks(dataset, jobs)):
             for name, records in result.records.items():
                 streams[name].write(records)
             undetermined.update(result.undetermined)
+            counts.update(result.counts)
             non_finite += result.non_finite
             advance(result.gathers)
         if empty := [name for name in paths if undetermined[name] == samples]:
@@ -87,7 +89,7 @@ def write_volume(
                 "are zero or muted, or their angles are too close together. Widen the range.",
                 settings=["angle_range"],
             )
-    return Written(list(paths.values()), list(_notices(undetermined, non_finite, samples)))
+    return Written(list(paths.values()), list(_notices(undetermined, non_finite, samples)), counts)
 
 
 @contextmanager

@@ -39,6 +39,11 @@ class Observation:
         coefficients = np.einsum("iak,ik->ia", self.weights, np.diff(model, axis=0))
         return self._filtered(self._reader.T @ coefficients, self.wavelet.samples(STEP))
 
+    def predict_each(self, models: FloatArray, angle: int) -> FloatArray:
+        """Return one angle's trace (model, time) for each of the models (sample, parameter, n)."""
+        coefficients = np.einsum("ik,ikn->in", self.weights[:, angle], np.diff(models, axis=0))
+        return self._filtered(self._reader.T @ coefficients, self.wavelet.samples(STEP)).T
+
     def gradient(self, model: FloatArray) -> FloatArray:
         """Return the gradient of the log likelihood at the model m: Gᵀ(d − Gm) / noise²."""
         return self.project((self.traces.values - self.predict(model))[..., None])[..., 0]

@@ -43,6 +43,7 @@ MENU = {
     "Your seismic": {
         "tie": ("Well tie", "join_inner"),
         "gathers": ("Real gathers", "view_week"),
+        "registration": ("PS registration", "compress"),
     },
     "Reference": {"methods": ("Methods", "function")},
 }
@@ -60,6 +61,8 @@ _WHERE = {
     "time_depth": "Times are set under Time and depth, on the Well tie page.",
     "table": "How the table is read is set under More, in Time and depth.",
     "elevation": "It is set in Time and depth.",
+    "events": "Events are set under Matched events.",
+    "registration": "PS is matched to PP on the PS registration page.",
     "reach": "The largest shift is under More.",
 }
 _HERE = Path(__file__).parent

@@ -79,6 +79,10 @@ def follow_move(page: str) -> None:
         settings.put("what_if.view", None)
         settings.put("fluid.show", shown)
         st.switch_page("pages/what_if.py")
+    if page == "synthetics" and settings.get("synthetics.view", str, "") == "registration":
+        settings.put("synthetics.view", None)
+        settings.put("registration.view", "error")
+        st.switch_page("pages/registration.py")
 
 
 def _wants_best_case(page: str) -> bool:

@@ -86,6 +86,24 @@ def signal_to_noise(mode: str) -> float:
     return controls.number(key, f"{mode.upper()} signal-to-noise", limits, usual, 0.1, about)
 
 
+def ps_errors() -> None:
+    """Draw the controls for how PS arrives, before it is matched to PP."""
+    labels = {
+        "static": ("PS static (ms)", 1, explain("Static")),
+        "phase_error": (
+            "PS phase error (°)",
+            5,
+            "An unknown rotation. 180° reverses the polarity.",
+        ),
+        "gain": ("PS gain", 0.05, "How many times as strong as it should be PS is, beside PP."),
+    }
+    with controls.more_settings("How PS is misregistered"):
+        for name, (key, limits, usual) in stored.ps_errors(Choices(settings.held())).items():
+            label, step, about = labels[name]
+            about += " The verdicts match PS to PP to take it out."
+            controls.slider(key, label, limits, usual, step, about)
+
+
 def mode_settings(mode: str) -> None:
     """Draw one mode's controls."""
     dials = stored.dials(Choices(settings.held()), mode)
@@ -100,6 +118,8 @@ def mode_settings(mode: str) -> None:
     about = f"The P incidence angles at the target. They are kept at least {NARROWEST}° apart."
     slide("angles", "angles (°)", 2, about)
     pick_error(mode)
+    if mode == "ps":
+        ps_errors()
 
 
 def _wavelet(mode: str, slide: Callable[[str, str, float, str], None]) -> None:

@@ -6,7 +6,6 @@ from elasticcore._assessment.recording import Recording
 from elasticcore._figures import synthetics as figures
 from elasticcore._studies.synthetics.event import study_event
 from elasticcore._studies.synthetics.gathers import AXES, show_gathers, window_about, window_axis
-from elasticcore._studies.synthetics.registration import study_registration
 from elasticcore.logs._interface import INTERFACE_WINDOW
 from pages.common import controls, survey
 from pages.common.interface import interface_of, pick_depth
@@ -18,11 +17,11 @@ def gathers(page: Page) -> None:
     left, right = page.columns()
     with left:
         own = st.container()
-        synthetic, look = _synthetic(page)
+        synthetic, look = synthetic_and_look(page)
     with own:
         about = "PS arrives later than PP. Squeezing it with the well's Vp/Vs lines the two up."
         kind = controls.choice("synthetics.axis", "Vertical axis", AXES, about)
-        window = _window(page, synthetic)
+        window = pick_window(page, synthetic)
     study = show_gathers(synthetic, window_axis(synthetic.timed, kind, window), page.target)
     page.answer(study.answer())
     with right:
@@ -43,7 +42,7 @@ def event(page: Page) -> None:
         )
         about = "Move each pick to the strongest amplitude nearby, as an interpreter would."
         snap = controls.toggle("synthetics.snap", "Snap to the event", about)
-        synthetic, look = _synthetic(page)
+        synthetic, look = synthetic_and_look(page)
     interface = interface_of(page, depth, length, length)
     at = page.target.top if depth is None else depth
     study = study_event(synthetic, page.target, at, interface, snap)
@@ -54,29 +53,7 @@ def event(page: Page) -> None:
         page.download(study.table, "event")
 
 
-def registration(page: Page) -> None:
-    left, right = page.columns()
-    with left:
-        about = "How far the Vp/Vs that squeezes PS to PP time is from the well's."
-        error = controls.slider("synthetics.error", "Error in Vp/Vs (%)", (-20, 20), 5, 0.5, about)
-        own = st.container()
-        synthetic, look = _synthetic(page)
-    with own:
-        window = _window(page, synthetic)
-        about = "The depth of an event matched on both sections. At first, the window's top."
-        tie = controls.slider(
-            "depth.tie", "Tied at (m)", page.zone.extent, window[0], 1, about, page.units
-        )
-    axis = window_axis(synthetic.timed, "pp", window)
-    study = study_registration(synthetic, axis, page.target, error / 100, tie)
-    page.answer(study.answer())
-    with right:
-        caption = study.caption() + figures.scale_note(study.right.limit, look)
-        page.chart(figures.registration(study, page.units, look), caption, zoom=window)
-        page.table(study.table(), "registration")
-
-
-def _synthetic(page: Page) -> tuple[Recording, figures.Look]:
+def synthetic_and_look(page: Page) -> tuple[Recording, figures.Look]:
     """The gathers, and how to draw them."""
     survey.best_case()
     with controls.more_settings():
@@ -88,7 +65,7 @@ def _synthetic(page: Page) -> tuple[Recording, figures.Look]:
     return recorded(page, block, seed), figures.Look(style, gain)
 
 
-def _window(page: Page, synthetic: Recording) -> tuple[float, float]:
+def pick_window(page: Page, synthetic: Recording) -> tuple[float, float]:
     usual = window_about(synthetic.timed, (page.target.top + page.target.base) / 2)
     about = "The measured depths to draw. At first, those around the target."
     return controls.span(

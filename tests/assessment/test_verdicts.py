@@ -69,7 +69,7 @@ def test_less_noise_gets_better_verdicts():
 
 
 def test_ps_is_worth_more_as_it_gets_cleaner_and_as_pp_gets_noisier():
-    assert rises([verdicts(ps_snr=ratio) for ratio in (0.1, 1.5, 10)], "ps")
+    assert rises([verdicts(pp_snr=2, ps_snr=ratio) for ratio in (0.1, 1.5, 10)], "ps")
     assert rises([verdicts(pp_snr=ratio, ps_snr=1) for ratio in (20, 3, 0.3)], "ps")
 
 

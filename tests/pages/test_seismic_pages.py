@@ -11,7 +11,8 @@ from tests.pages.harness import answers_or_explains, charts, open_page, push_sli
 
 CLASTIC = demo_well("clastic")
 VIEWS = [
-    *(("synthetics", view) for view in ("gathers", "event", "registration")),
+    *(("synthetics", view) for view in ("gathers", "event")),
+    ("registration", "error"),
     *(("inversion", view) for view in ("survey", "interface", "trials", "well")),
     ("density", "band_limited"),
 ]
@@ -39,9 +40,7 @@ def test_each_view_answers_or_explains_on_thin_data(name, view):
     assert "This needs shear velocity" in text(app)
 
 
-@pytest.mark.parametrize(
-    ("name", "view"), [("synthetics", "registration"), ("inversion", "survey")]
-)
+@pytest.mark.parametrize(("name", "view"), [("registration", "error"), ("inversion", "survey")])
 def test_sliders_can_go_to_their_ends(name, view):
     push_sliders(open_view(name, view))
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from elasticcore import Top
+from elasticcore._studies.registration.squeezing import study_registration
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
-from elasticcore._studies.synthetics.registration import study_registration
 from elasticcore.logs import Target
 from elasticcore.synthetics import _model as model
 from tests.uneven import as_logged

@@ -5,9 +5,9 @@ import pytest
 
 from elasticcore import Medium, Top, Well, zoeppritz
 from elasticcore._errors import StudyError
+from elasticcore._studies.registration.squeezing import study_registration
 from elasticcore._studies.synthetics.event import study_event
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
-from elasticcore._studies.synthetics.registration import study_registration
 from elasticcore._units import FIELD
 from elasticcore.logs import Target, demo_well, prepare
 from elasticcore.logs._interface import interface_at

@@ -12,6 +12,7 @@ from elasticcore._studies.gathers.sections import Line
 from elasticcore.io._segy.gathers import Gathers
 from elasticcore.seismic._dataset import fit_dataset
 from elasticcore.seismic._fit import JOINT, FitSettings, Weights, joint_pp_weights, joint_ps_weights
+from elasticcore.seismic._shaping import shaped
 
 _CURVE_POINTS = 60
 _SURE, _LIKELY = 3, 2
@@ -210,7 +211,7 @@ def strongest_time(line: Line) -> float:
 
 
 def _gather(one: Gathers, scale: float, fit: FitSettings) -> RecordedGather:
-    block = one.recorded(np.array(fit.vp_vs))
+    block = shaped(one, np.array(fit.vp_vs))
     places, label = (
         (block.angles, "Angle (°)") if block.offsets is None else (block.offsets, "Offset (m)")
     )

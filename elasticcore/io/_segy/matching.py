@@ -15,7 +15,19 @@ _SAME_TIMES = "Map the PS gathers to PP time, and export both over one window."
 
 
 def match(pp: Gathers, ps: Gathers) -> Gathers:
-    """The PS gathers in the order of the PP ones. Their angles and fold may differ."""
+    """The `paired` PS gathers, which must be on the samples of the PP ones."""
+    ps = paired(pp, ps)
+    if pp.sampling != ps.sampling:
+        cause = f"PP has {pp.sampling}, and PS has {ps.sampling}"
+        raise _mismatch(cause, _SAME_TIMES, "registration")
+    if (late := np.flatnonzero(pp.delays != ps.delays)).size:
+        starts = f"at {pp.delays[late[0]]:g} {pp.unit} and PS at {ps.delays[late[0]]:g} {ps.unit}"
+        raise _mismatch(f"PP starts {starts}", _SAME_TIMES, "registration")
+    return ps
+
+
+def paired(pp: Gathers, ps: Gathers) -> Gathers:
+    """The PS gathers in the order of the PP ones. Their angles, fold and times may differ."""
     if ps.offsets is not None and ps.offsets.min() < 0:
         raise ReadError(
             "Some PS offsets are negative, and PS changes sign with direction. Correct the "
@@ -30,18 +42,11 @@ def match(pp: Gathers, ps: Gathers) -> Gathers:
         raise _mismatch(
             f"PP has {counted(len(pp), 'gather')} and PS has {len(ps):,}", _SAME_GATHERS
         )
-    paired = ps.take(_partners(pp, ps))
-    if pp.sampling != ps.sampling:
-        raise _mismatch(f"PP has {pp.sampling}, and PS has {ps.sampling}", _SAME_TIMES)
-    if (late := np.flatnonzero(pp.delays != paired.delays)).size:
-        starts = (
-            f"at {pp.delays[late[0]]:g} {pp.unit} and PS at {paired.delays[late[0]]:g} {ps.unit}"
-        )
-        raise _mismatch(f"PP starts {starts}", _SAME_TIMES)
+    ordered = ps.take(_partners(pp, ps))
     if len(pp) > 1 and not pp.key_words:
         notice = "With no gather numbers, PS is paired with PP by its order in the file."
-        return replace(paired, notices=(*paired.notices, notice))
-    return paired
+        return replace(ordered, notices=(*ordered.notices, notice))
+    return ordered
 
 
 def _partners(pp: Gathers, ps: Gathers) -> Integers:
@@ -72,5 +77,5 @@ def _tells(byte: int, pp: Gathers, ps: Gathers) -> bool:
     )
 
 
-def _mismatch(cause: str, remedy: str) -> ReadError:
-    return ReadError(f"The PP and PS gathers do not match: {cause}. {remedy}")
+def _mismatch(cause: str, remedy: str, *settings: str) -> ReadError:
+    return ReadError(f"The PP and PS gathers do not match: {cause}. {remedy}", settings=settings)

@@ -59,15 +59,20 @@ def file_header(text: Sequence[str], samples: int, interval: float, fold: int = 
     return bytes(header)
 
 
-def section_header(gathers: Gathers, text: Sequence[str]) -> bytes:
-    """The file header of a section: the `text`, and then what the input says of its own survey."""
+def section_header(
+    gathers: Gathers, text: Sequence[str], axis: tuple[int, float] | None = None, fold: int = 1
+) -> bytes:
+    """The file header of a section: the `text`, and then what the input says of its own survey.
+
+    Its `axis` is a count of samples and their interval, by default those of the gathers.
+    """
     file = gathers.file.files[0]
     if gathers.domain == "depth":
         text = [*text, f"Samples are in depth, every {gathers.interval:g} {gathers.unit}"]
     lines = _wrapped(text)
     if given := worth_keeping(_wrapped(file.text()), _TEXT_LINES - len(lines) - 1):
         lines += ["From the text header of the input:", *given]
-    header = bytearray(file_header(lines, gathers.times.size, gathers.interval))
+    header = bytearray(file_header(lines, *(axis or (gathers.times.size, gathers.interval)), fold))
     for byte, width in _KEPT_WORDS.items():
         header[byte - 1 : byte - 1 + width] = file.binary_word(byte, width).to_bytes(width, "big")
     return bytes(header)

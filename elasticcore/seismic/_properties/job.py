@@ -1,6 +1,7 @@
 """The inversion for properties, as a job that streams over a volume or runs on a cluster."""
 
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
@@ -12,9 +13,15 @@ from elasticcore.seismic._properties.hanging import relief
 from elasticcore.seismic._properties.model import HIGH_CUT, MARGIN, property_model
 from elasticcore.seismic._properties.reference import Reference
 from elasticcore.seismic._properties.solver import Inverter
-from elasticcore.seismic._tie.traces import stacked
+from elasticcore.seismic._tie.traces import Stack, stacked
 
-UNITS = {"zp": "m/s times g/cm3", "zs": "m/s times g/cm3", "vp_vs": "a ratio", "density": "g/cm3"}
+UNITS = {
+    "zp": "m/s times g/cm3",
+    "zs": "m/s times g/cm3",
+    "vp_vs": "a ratio",
+    "density": "g/cm3",
+    "pseudo_zs": "m/s times g/cm3 to a power near 1",
+}
 #: Where the data resolve less than this share of density's own variance, it is the prior's.
 DENSITY_FROM_DATA = 0.25
 # Each gather's relief, in µs, is kept among its keys, so that it goes wherever the gather goes.
@@ -30,18 +37,29 @@ class PropertyJob:
     hung: bool
 
     def __call__(self, part: Dataset) -> Fitted:
-        block = part.pp.read()
-        values = stacked(block, self.inverter.model.response.stacks)
+        values, non_finite = [], 0
+        for mode, stacks in self._stacks().items():
+            block = getattr(part, mode).read()
+            values.append(stacked(block, stacks))
+            non_finite += block.non_finite
+        joined = np.concatenate(values, axis=1) if values[1:] else values[0]
         starts = part.pp.delays / 1000 - relief_of(part)
-        return Fitted(self.inverter.invert(values, starts), block.non_finite)
+        return Fitted(self.inverter.invert(joined, starts), non_finite)
+
+    def _stacks(self) -> dict[str, list[Stack]]:
+        by_mode = groupby(self.inverter.model.response.stacks, lambda stack: stack.mode)
+        return {mode: list(stacks) for mode, stacks in by_mode}
 
     def texts(self, dataset: Dataset) -> dict[str, list[str]]:
         model = self.inverter.model
         first, last = 1000 * model.time[[0, -1]]
-        angles = ", ".join(f"{stack.angle:g}" for stack in model.response.stacks)
+        used = "; ".join(
+            f"{mode.upper()} stacks at {', '.join(f'{stack.angle:g}' for stack in stacks)} degrees"
+            for mode, stacks in self._stacks().items()
+        )
         text = [
             f"Band-limited Bayesian inversion by elasticcore {__version__}",
-            f"PP stacks at {angles} degrees, with the wavelets of a well tie",
+            f"{used}, with the wavelets of a well tie",
             f"Background: the well's logs below {model.high_cut:g} Hz, "
             + ("hung on a horizon" if self.hung else "flat in time"),
             f"Zero beyond {first:.0f} to {last:.0f} ms at the well, and where every stack is muted",
@@ -65,8 +83,6 @@ class PropertyJob:
         ]
         if (share := self.density_share()) is not None:
             lines.append(density_sentence(share))
-        if dataset.ps:
-            lines.append("The properties come from PP alone.")
         return lines
 
     def density_share(self) -> float | None:
@@ -91,11 +107,17 @@ def hung(dataset: Dataset, horizon: TimeHorizon | None, reference: Reference) ->
 
 
 def property_job(
-    reference: Reference, dataset: Dataset, high_cut: float = HIGH_CUT, margin: float = MARGIN
+    reference: Reference,
+    dataset: Dataset,
+    high_cut: float = HIGH_CUT,
+    margin: float = MARGIN,
+    shear: bool = False,
 ) -> PropertyJob:
     """The job for a dataset that is `hung`, or not. The high cut is in Hz, and the margin in s."""
     first, interval = float(dataset.time[0]), dataset.pp.interval / 1000
-    model = property_model(reference.zone, reference.response, first, interval, high_cut, margin)
+    model = property_model(
+        reference.zone, reference.response, first, interval, high_cut, margin, shear
+    )
     return PropertyJob(Inverter(model), _RELIEF in dataset.pp.keys)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft, linalg
 
-from elasticcore import _arrays, _linear
+from elasticcore import _arrays, _linear, impedance
 from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore.logs import Zone
 from elasticcore.logs._filters import cell_edges
@@ -34,6 +34,7 @@ NOISE_FREQUENCIES = np.linspace(0, 250, 101)
 _NOISE_LAG = 0.1
 # This share of the noise is taken to be white, as seen on samples this many s apart.
 _WHITE_SHARE, _WHITE_INTERVAL = 0.25, 0.004
+_WEIGHTS = {"pp": _linear.pp_weights, "ps": _linear.ps_weights}
 _FINE = 8
 # The share of the prior's power that is left below the high cut, where the background is given.
 _LOW_SHARE = 0.1
@@ -87,7 +88,8 @@ class PropertyModel:
 
     `logs` and `background` are (sample, parameter): ln Zp alone, or ln Zp, ln Zs and ln ρ. The logs
     hold where `logged`. Departures from the background have one `covariance`, and stay alike over
-    `correlation` s. The background holds the logs below `high_cut` Hz.
+    `correlation` s. The background holds the logs below `high_cut` Hz. With a `pseudo_power` of
+    density, it also gives the pseudo S impedance, and every other property however few the stacks.
     """
 
     response: Response
@@ -99,6 +101,7 @@ class PropertyModel:
     covariance: FloatArray
     correlation: float
     high_cut: float
+    pseudo_power: float | None = None
 
     @property
     def time(self) -> FloatArray:
@@ -107,9 +110,13 @@ class PropertyModel:
     @property
     def names(self) -> tuple[str, ...]:
         """One stack gives Zp, and several give the rest too."""
+        if self.pseudo_power is not None:
+            return (*EXPONENTS, "pseudo_zs")
         return tuple(EXPONENTS) if len(self.response.stacks) > 1 else ("zp",)
 
     def exponents(self, name: str) -> FloatArray:
+        if name == "pseudo_zs" and self.pseudo_power is not None:
+            return np.array([0, 1, self.pseudo_power - 1])
         return np.array(EXPONENTS[name][: self.logs.shape[1]], dtype=float)
 
     def weights(self) -> FloatArray:
@@ -118,7 +125,7 @@ class PropertyModel:
         if self.logs.shape[1] == 1:
             return np.full((len(stacks), len(self.logs), 1), 0.5)
         vs_vp = np.exp(self.background[:, 1:2] - self.background[:, :1])
-        each = [_linear.pp_weights(np.radians(one.angles), vs_vp).mean(axis=1) for one in stacks]
+        each = [_WEIGHTS[one.mode](np.radians(one.angles), vs_vp).mean(axis=1) for one in stacks]
         return np.asarray(np.array(each) @ _TO_VELOCITIES)
 
     def likeness(self, rows: np.ndarray) -> FloatArray:
@@ -185,13 +192,17 @@ def property_model(
     interval: float,
     high_cut: float = HIGH_CUT,
     margin: float = MARGIN,
+    shear: bool = False,
 ) -> PropertyModel:
-    """A model on the samples of traces that start at `first_time`. Times are in s."""
+    """A model on the samples of traces that start at `first_time`. Times are in s.
+
+    With `shear` it is for PS, or for PP alone to set beside that.
+    """
     times = seismic_time(zone)
     first, last = np.round((times[[0, -1]] - first_time) / interval).astype(int)
     start = first_time + first * interval
     logs, logged = logs_in_time(
-        zone, needs_shear(response.stacks), start, interval, last - first + 1
+        zone, shear or needs_shear(response.stacks), start, interval, last - first + 1
     )
     background = sampling.high_cut(logs, interval, high_cut)
     detail = (logs - background)[logged]
@@ -208,7 +219,14 @@ def property_model(
         covariance=covariance,
         correlation=_correlation_time(detail[:, 0], interval),
         high_cut=high_cut,
+        pseudo_power=_pseudo_power(logs[logged]) if shear else None,
     )
+
+
+def _pseudo_power(logs: FloatArray) -> float:
+    """The power of density in the pseudo S impedance, from one Vp/Vs for all the logs."""
+    vp_vs = np.exp(logs[:, 0] - logs[:, 1]).mean()
+    return float(np.log(impedance.pseudo_density(np.e, vp_vs)))
 
 
 def _correlation_time(detail: FloatArray, interval: float) -> float:

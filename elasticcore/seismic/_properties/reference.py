@@ -64,7 +64,7 @@ def carried_to(reference: Reference, dataset: Dataset) -> tuple[Reference, list[
     dataset.pp.require_time("An inversion for properties")
     require_tied(reference)
     first, last = seismic_time(reference.zone)[[0, -1]].tolist()
-    index = _well_in(dataset, reference.location)
+    index = well_in(dataset, reference.location)
     stacks = _stacks(dataset, index, reference.response.stacks, (first, last))
     if needs_shear(stacks) and not reference.zone.has("vs").any():
         raise StudyError("Stacks at angles need a shear log. Tie the well to these stacks.")
@@ -114,7 +114,7 @@ def _stacks(
     )
 
 
-def _well_in(dataset: Dataset, where: Location) -> int | None:
+def well_in(dataset: Dataset, where: Location) -> int | None:
     try:
         index = locate(dataset, where)
     except StudyError:

@@ -103,7 +103,8 @@ def read_reference(folder: Path) -> Reference:
         summary = json.loads((folder / name).read_text(encoding="utf-8-sig"))
         if summary["format"] > FORMAT:
             raise ReadError(f"{folder} was written by a newer elasticcore. Upgrade, or tie again.")
-        stacks = tuple(Stack(*map(float, stack["angles_deg"])) for stack in summary["stacks"])
+        ranges = [stack["angles_deg"] for stack in summary["stacks"]]
+        stacks = tuple(Stack(float(low), float(high)) for low, high in ranges)
         noise = np.array(summary["noise_covariance"], dtype=float).reshape(len(stacks), len(stacks))
         np.linalg.cholesky(noise)
         power = np.abs(np.array(summary["noise_power"], dtype=float)).reshape(

@@ -159,7 +159,7 @@ def reflectivity(zone: Zone, stacks: tuple[Stack, ...]) -> Traces:
     medium = zone.medium if needs_shear(stacks) else Medium(well.vp, well.vp / 2, well.rho)
     origin = STEP * np.floor(edges[0] / STEP)
     angles = np.concatenate([stack.angles for stack in stacks])
-    series = reflectivity_series(medium, edges - origin, angles, "pp")
+    series = reflectivity_series(medium, edges - origin, angles, stacks[0].mode)
     ends = np.cumsum([stack.angles.size for stack in stacks])[:-1]
     means = [part.mean(axis=1) for part in np.split(series.values, ends, axis=1)]
     return Traces(origin + series.start, np.column_stack(means))

@@ -26,6 +26,7 @@ class Stack:
 
     low: float
     high: float
+    mode: str = "pp"
 
     @property
     def angle(self) -> float:
@@ -38,9 +39,10 @@ class Stack:
         return self.low + (np.arange(count) + 0.5) / count * (self.high - self.low)
 
     def __str__(self) -> str:
+        mode = "PS " if self.mode == "ps" else ""
         if self.high > self.low:
-            return f"{self.low:.0f}–{self.high:.0f}°"
-        return f"{self.low:g}°" if self.low else "Stack"
+            return f"{mode}{self.low:.0f}–{self.high:.0f}°"
+        return f"{mode}{self.low:g}°" if self.low else "Stack"
 
 
 @dataclass(frozen=True)

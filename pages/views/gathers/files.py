@@ -219,6 +219,8 @@ def _messages(state: Held) -> None:
         waiting = bool(held.files(role, waiting=True))
         asks = role != "velocity" and {"stack_angles", "velocity"} & set(problem.settings)
         where = "Header words and the kind of velocity are set under **Upload SEG-Y**."
+        if "registration" in problem.settings:
+            frame.link("registration", "Match PS in its own time to PP")
         with st.container(border=bool(asks)):
             (st.info if asks else st.error)(
                 f"{markdown(str(problem))} {shown} is still shown. "

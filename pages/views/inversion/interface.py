@@ -28,6 +28,7 @@ def survey_design(page: Page) -> None:
     with left:
         for mode in survey.MODES:
             survey.signal_to_noise(mode)
+        survey.ps_errors()
         frame.link("survey", "Wavelets and angles")
     with right, frame.explained("worth"):
         appraisal = page.appraisal
@@ -38,6 +39,7 @@ def survey_design(page: Page) -> None:
         with logs:
             page.chart(verdicts.recovered(appraisal, (VS, DENSITY), page.units))
         st.caption(verdicts.RECOVERED)
+        page.chart(verdicts.matching(appraisal, page.units), verdicts.MATCHING)
 
     st.subheader("With no prior: one interface alone", anchor=False)
     left, right = page.columns()

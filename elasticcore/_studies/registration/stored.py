@@ -1,0 +1,126 @@
+"""The files of a registration, as a project holds them. One that waits displaces nothing."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import Any
+
+from elasticcore._errors import ElasticcoreError
+from elasticcore._studies.tie.stored import Uploads, option
+from elasticcore.io import ReadError
+from elasticcore.io._project.contents import Shelf, Upload
+from elasticcore.io._segy.gathers import Gathers
+from elasticcore.io._segy.reading import HeaderWords
+from elasticcore.io._ties.horizon import TimeHorizon, read_time_horizon
+from elasticcore.seismic import Dataset
+from elasticcore.seismic._offsets import Velocities
+from elasticcore.seismic._reading import NamedBytes, open_velocities, read_side, stack_degrees
+from elasticcore.seismic._registration.recordings import pair_of
+from elasticcore.seismic._registration.start import Event
+
+#: What files can be for, in the order in which they are read.
+ROLES = ("velocity", "pp", "ps", "pp_horizon", "ps_horizon")
+
+
+@dataclass(frozen=True)
+class StoredPair:
+    """`recall` calls a function, or remembers its result."""
+
+    shelf: Shelf
+    words: HeaderWords
+    recall: Callable[..., Any]
+
+    def files(self, role: str, waiting: bool = False) -> Uploads:
+        found = list[Upload]()
+        while upload := self.shelf.files.get(_name(role, waiting, len(found) + 1)):
+            found.append(upload)
+        return tuple(found)
+
+    def put(self, role: str, uploads: Uploads, waiting: bool = False) -> None:
+        for number in count(1):
+            if number <= len(uploads):
+                self.shelf.files[_name(role, waiting, number)] = uploads[number - 1]
+            elif self.shelf.files.pop(_name(role, waiting, number), None) is None:
+                return
+
+    def settle(self) -> dict[str, ElasticcoreError]:
+        """Put to use each waiting file that can be read, and say why the others cannot."""
+        problems = {}
+        for role in ROLES:
+            if new := self.files(role, waiting=True):
+                try:
+                    self._read(role, new)
+                except ElasticcoreError as error:
+                    problems[role] = error.with_traceback(None)
+                else:
+                    self.put(role, new)
+                    self.put(role, (), waiting=True)
+        return problems
+
+    def _read(self, role: str, uploads: Uploads) -> Any:
+        if role == "velocity":
+            return self.recall(_velocities, uploads[0])
+        if role.endswith("horizon"):
+            return self.recall(_horizons, uploads)
+        given = self.files("velocity")
+        velocities = self._read("velocity", given) if given else None
+        return self.recall(_ps if role == "ps" else _pp, uploads, self.words, velocities)
+
+    def dataset(self) -> Dataset | None:
+        """The visitor's own PP and PS, once both are there."""
+        if not (self.files("pp") and self.files("ps")):
+            return None
+        sides = [self._read(role, self.files(role)) for role in ("pp", "ps")]
+        found: Dataset = self.recall(pair_of, *sides)
+        return found
+
+    def horizons(self) -> tuple[Event, ...]:
+        """The shallowest PP horizon with the shallowest PS one, and so on, once each has a mate."""
+        pp, ps = (self.files(f"{mode}_horizon") for mode in ("pp", "ps"))
+        if not pp or len(pp) != len(ps):
+            return ()
+        return tuple(zip(self._read("pp_horizon", pp), self._read("ps_horizon", ps), strict=True))
+
+
+def _name(role: str, waiting: bool, number: int) -> str:
+    return f"registration.{'new_' if waiting else ''}{role}.{number}"
+
+
+def _velocities(upload: Upload) -> Velocities:
+    return open_velocities(NamedBytes(upload.file_name, upload.data), None)
+
+
+def _horizons(uploads: Uploads) -> list[TimeHorizon]:
+    found = []
+    for upload in uploads:
+        try:
+            found.append(read_time_horizon(upload.data))
+        except ReadError as error:
+            raise ReadError(f"{upload.file_name}: {error}") from None
+    return sorted(found, key=lambda horizon: float(horizon.time.mean()))
+
+
+def _pp(uploads: Uploads, words: HeaderWords, velocities: Velocities | None) -> Gathers:
+    return _side(uploads, words, velocities, converted=False)
+
+
+def _ps(uploads: Uploads, words: HeaderWords, velocities: Velocities | None) -> Gathers:
+    return _side(uploads, words, velocities, converted=True)
+
+
+def _side(
+    uploads: Uploads, words: HeaderWords, velocities: Velocities | None, converted: bool
+) -> Gathers:
+    typed = " ".join(option(upload, "angles") or "" for upload in uploads)
+    try:
+        angles = stack_degrees([float(word) for word in re.findall(r"[^\s,;°]+", typed)] or None)
+    except ValueError:
+        raise ReadError(
+            f"{typed.strip()!r} is not a list of angles. Type degrees, such as 8, 20, 32.",
+            settings=["stack_angles"],
+        ) from None
+    sources = [NamedBytes(upload.file_name, upload.data) for upload in uploads]
+    found = read_side(sources, replace(words, stack_angles=angles), velocities, converted=converted)
+    found.require_time("Matching PS to PP")
+    return found

@@ -1,0 +1,1 @@
+"""PS in its own time, matched to PP."""

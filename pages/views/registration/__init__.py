@@ -1,0 +1,1 @@
+"""The PS registration page."""
