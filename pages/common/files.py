@@ -4,9 +4,8 @@ import uuid
 from collections.abc import Callable
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from pages.common import store, visitors
+from pages.common import internals, store, visitors
 from pages.common.store import Upload
 
 
@@ -35,12 +34,10 @@ def _box(
         if not (dropped := st.session_state.get(widget)):
             return
         del st.session_state[turn]
-        context = get_script_run_ctx()
         uploads: list[Upload] = []
         for file in dropped if several else [dropped]:
             # Streamlit would otherwise hold every file until the visitor leaves.
-            if context and (remove := getattr(context.uploaded_file_mgr, "remove_file", None)):
-                remove(context.session_id, file.file_id)
+            internals.release_upload(file.file_id)
             size = file.size + sum(len(upload.data) for upload in uploads)
             if refusal := visitors.no_room(store.visitor(), size):
                 store.tell("error", f"{file.name} was not taken. {refusal}")

@@ -25,12 +25,11 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from elasticcore._field.wells import OpenProject, StoredWell
 from elasticcore.io._project.contents import Project, Shelf, Upload
 from elasticcore.logs._demo import DEMO_NAMES
-from pages.common import visitors
+from pages.common import internals, visitors
 from pages.common.results import Results
 from pages.common.visitors import Visitor
 
@@ -200,8 +199,8 @@ def check_in() -> str:
     """Note that this tab is open, and return the script that leaves the key in its browser."""
     known = visitor()
     known.last_run = known.last_seen = time.time()
-    if context := get_script_run_ctx():
-        known.sessions[context.session_id] = known.last_seen
+    if session := internals.session_id():
+        known.sessions[session] = known.last_seen
     if st.session_state.pop("_work_lost", False):
         tell(
             "warning",

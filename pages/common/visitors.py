@@ -11,13 +11,12 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from streamlit import runtime
-
 from elasticcore import Well
 from elasticcore._field.wells import OpenProject
 from elasticcore._text import megabytes
 from elasticcore.io import ReadError
 from elasticcore.io._project.contents import Project, Upload
+from pages.common import internals
 from pages.common.results import Results
 
 MB = 1_000_000
@@ -127,7 +126,7 @@ def sweep() -> None:
     now = time.time()
     for visitor in tuple(_visitors.values()):
         for session, seen in tuple(visitor.sessions.items()):
-            if _connected(session):
+            if internals.is_connected(session):
                 visitor.sessions[session] = visitor.last_seen = now
             elif now - seen > _RECONNECT_SECONDS:
                 visitor.sessions.pop(session, None)
@@ -144,10 +143,6 @@ def shed_results() -> None:
                 results.clear()
             else:
                 room -= size
-
-
-def _connected(session: str) -> bool:
-    return runtime.exists() and runtime.get_instance().is_active_session(session) is True
 
 
 def _keep_sweeping() -> None:
