@@ -14,7 +14,8 @@ from elasticcore.io._errors import ReadError, listed
 from elasticcore.io._speeds import check_speeds, speed_unit, states_unit
 from elasticcore.io._tables.columns import Column, Table, labelled
 from elasticcore.io._tables.decoding import plain_text
-from elasticcore.io._tables.formats import read_tables
+from elasticcore.io._tables.formats import content, read_tables
+from elasticcore.io._tables.limits import check_limit
 from elasticcore.io._tables.workbook import is_workbook
 
 #: What the places of several functions are given as.
@@ -73,7 +74,7 @@ class VelocityTable:
 
 def read_velocity_table(data: bytes, interval: bool | None = None) -> VelocityTable:
     """Read text, a workbook, or HANDVEL or VFUNC cards. `interval` overrules the heading."""
-    table = _table(data)
+    table = _table(content(data))
     found, notices = _roles(table)
     name = next((role for role in ("rms", "velocity", "interval") if role in found), None)
     if interval and "interval" in found:
@@ -122,7 +123,9 @@ def _table(data: bytes) -> Table:
             if len(numbers) % 2:
                 raise ReadError(f"The function at CDP {place} has a time with no velocity. Add it.")
             rows += [(place, *pair) for pair in zip(numbers[::2], numbers[1::2], strict=True)]
+        check_limit("rows", len(rows))
         columns = np.array(rows, dtype=float).reshape(-1, 3).T
+        columns[np.isinf(columns)] = np.nan
         named = zip(("CDP", "Time", "Vrms"), columns, strict=True)
         return Table(labelled([Column(name, stored=values) for name, values in named]))
     if is_workbook(data):

@@ -16,7 +16,8 @@ from elasticcore.io._tables.numbers import is_number
 
 _SEPARATOR = re.compile(r"[\s;|]+|,(?=\s)")
 _COMMENT_MARK = re.compile(r"(?m)^[ \t]*(?:[#%!]+|//)[ \t]*")
-_NUMBER = r"\d+(?:\.\d*)?"
+# A number gives no digits back, or a long run of them would take minutes to pass over.
+_NUMBER = r"\d++(?:\.\d*+)?+"
 # A bearing follows a depth and an inclination, and perhaps a station number.
 _BEARING = re.compile(
     rf"(?m)^((?:[^\d\n]*{_NUMBER}(?:,\d{{3}}\.\d+)?){{2,3}}[\s,;|]+)([NS]) *({_NUMBER}) *([EW])\b"
@@ -67,7 +68,7 @@ def _tidied(text: str) -> list[str]:
     lines = [_plain_numbers(line[:2000]) for line in lines]
     if not any(map(_numbers_in, lines)):
         raise ReadError(
-            "The survey has no rows of numbers. "
+            "The deviation survey has no rows of numbers. "
             "Give measured depth, inclination and azimuth, one station to a line."
         )
     return _with_full_rows(lines)

@@ -20,7 +20,7 @@ def tables_of(
     except ReadQuestion:
         raise
     except ReadError as error:
-        cause = str(error).partition(". ")[0].replace("The survey", "The file")
+        cause = str(error).partition(". ")[0].replace("The deviation survey", "The file")
         raise ReadError(f"{cause}. {remedy}") from None
 
 

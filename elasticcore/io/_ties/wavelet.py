@@ -9,17 +9,19 @@ from elasticcore._arrays import FloatArray
 from elasticcore.io._errors import ReadError
 from elasticcore.io._tables.decoding import plain_text
 from elasticcore.io._tables.formats import Source, content
+from elasticcore.io._tables.limits import check_limit
 from elasticcore.io._tables.workbook import is_workbook
 from elasticcore.io._ties.table import numeric, says, tables_of, words
 
 _REMEDY = "Give a time and an amplitude on each line, under headings such as: time_ms, amplitude"
-_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_NUMBER = r"[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d+)?"
 _INTERVAL = re.compile(rf"(?im)^\W*(?:sr|sample[ _-]?(?:rate|interval)|dt)\b[^\d\n]*({_NUMBER})")
 _ZERO_SAMPLE = re.compile(r"(?im)^~tz\s+(\d+)")
 _FIRST_TIME = re.compile(rf"(?im)^\W*(?:wavelet-tfs|first (?:sample )?time)[^-\d\n]*({_NUMBER})")
 # An interval below this many units is in seconds, and one above it in milliseconds.
 _COARSEST_SECONDS = 0.05
 _LONGEST, _COARSEST, _FEWEST = 1.1, 0.0161, 5
+_LARGEST = 1e30
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +41,8 @@ def read_wavelets(source: Source) -> WaveletFile:
     values, step, first = _keyworded(text) or _tabled(data)
     unit = 1.0 if step < _COARSEST_SECONDS else 0.001
     interval, start = step * unit, first * unit
+    if not (np.abs(values) < _LARGEST).all():
+        raise ReadError(f"The wavelet has an amplitude that is too large to be one. {_REMEDY}")
     if len(values) < _FEWEST or not np.ptp(values, axis=0).all():
         raise ReadError(f"A wavelet needs {_FEWEST} samples or more that are not all the same.")
     if not 0 < interval < _COARSEST or interval * len(values) > _LONGEST:
@@ -57,9 +61,10 @@ def _keyworded(text: str) -> tuple[FloatArray, float, float] | None:
     if not (stated := _INTERVAL.search(text)):
         return None
     rows = re.findall(rf"(?m)^[ \t]*(?:({_NUMBER})[ \t,;]+)?({_NUMBER})[ \t]*$", text)
+    check_limit("rows", len(rows))
     step, first = float(stated[1]), 0.0
     if zero := _ZERO_SAMPLE.search(text):
-        first = -step * (int(zero[1]) - 1)
+        first = -step * (float(zero[1]) - 1)
     elif given := _FIRST_TIME.search(text):
         first = float(given[1])
     elif not rows or rows[0][0]:
