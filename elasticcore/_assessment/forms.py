@@ -90,7 +90,7 @@ class FormStudy:
         elif verdict == "Yes":
             lever = f"It stays Yes for a survey out to {np.floor(limit):g}°."
             if limit >= WIDEST_ANGLE:
-                lever = "It stays Yes for a survey of any width."
+                lever = f"It stays Yes for the widest survey that can be set, {WIDEST_ANGLE:g}°."
         else:
             lever = f"Fit only to {np.floor(limit):g}°, or use the full Zoeppritz equations."
         figures = [

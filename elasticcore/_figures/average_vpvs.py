@@ -38,7 +38,7 @@ def pinch_out(
     panel = chart.panels[0].axes(label, f"Vp/Vs over {1000 * length:.0f} ms")
     ends, host = np.array([0, found.thickness * units.scale]), found.host_ratio
     added, standard = pick_errors_in_ratio(survey, length, host)
-    bands = (added, "Pick errors added", theme.SKY), (standard, "Standard error", theme.BLUE)
+    bands = (added, "Error from picking", theme.SKY), (standard, "Standard error", theme.BLUE)
     for error, name, colour in bands:
         panel.band(ends, [host - error] * 2, [host + error] * 2, name, colour)
     ratios = [host, host + found.change(length)]
@@ -83,7 +83,7 @@ def detectability(study: LayerStudy, units: Units) -> go.Figure:
     map_.add(
         **grid,
         z=compact(np.abs(study.changes.T) - study.limits[:, None]),
-        name="Pick error",
+        name="Error from picking",
         contours={"type": "constraint", "operation": "=", "value": 0},
         line={"color": theme.ORANGE, "width": 3},
         hoverinfo="skip",
@@ -128,7 +128,7 @@ def pick_errors(study: PickStudy) -> go.Figure:
     chart = Chart("pick_error")
     panel = chart.panels[0].axes("PP isochron (ms)", "Error in Vp/Vs")
     panel.line(study.lengths, study.errors, "Standard error", theme.BLUE)
-    panel.line(study.lengths, study.worst_errors, "If the two errors add", theme.ORANGE, dash="dot")
+    panel.line(study.lengths, study.worst_errors, "Error from picking", theme.ORANGE, dash="dot")
     panel.points(study.pp, study.error, "Your isochron", theme.RED, size=11)
     panel.horizontal(study.pick_limit, "The change to be seen")
     panel.y_axis["range"] = [0, max(4 * study.pick_limit, 1.5 * study.worst)]

@@ -12,6 +12,7 @@ from plotly.offline import get_plotlyjs
 from elasticcore import __version__
 from elasticcore._answers import Answer
 from elasticcore._assessment.appraisal import MODELLED, QUESTIONS, Appraisal, assumptions
+from elasticcore._assessment.balance import flatters_ps
 from elasticcore._errors import StudyError
 from elasticcore._figures import well as well_figures
 from elasticcore._glossary import TERMS
@@ -64,7 +65,7 @@ def well_report(
         ),
         survey=f"{survey}; picks good to {picks}",
         verdicts=[(QUESTIONS[name], shown(each)) for name, each in appraisal.answers().items()],
-        assumptions=[*assumptions(zone, site), MODELLED],
+        assumptions=[*assumptions(zone, site), *filter(None, [flatters_ps(survey)]), MODELLED],
         predictions=predictions(zone),
         target_logs=chart(well_figures.target_logs(site.zone, site.target, units, 330)),
         sections=[section(*each) for each in parts],

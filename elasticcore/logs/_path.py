@@ -98,7 +98,7 @@ def positions(deviation: Deviation, depth: ArrayLike) -> Positions:
         return Positions(*_by_straight_lines(deviation, depth).T)
     if _doglegs(np.vstack([[0, 0, 1], tangents[:-1]]), tangents).max() > 0.99 * np.pi:
         raise StudyError(
-            "The survey turns right round between two stations. Check its inclinations."
+            "The deviation survey turns right round between two stations. Check its inclinations."
         )
     return Positions(*_by_curvature(deviation, tangents, depth).T)
 
@@ -111,19 +111,22 @@ def _survey_notices(deviation: Deviation) -> list[str]:
     rates = np.degrees(_doglegs(tangents[:-1], tangents[1:])) * 30 / np.diff(stations).clip(min=10)
     if rates.max() > _SHARPEST:
         notices.append(
-            f"The survey turns by {rates.max():.0f}° in 30 m at {stations[rates.argmax() + 1]:.0f} "
+            "The deviation survey "
+            f"turns by {rates.max():.0f}° in 30 m at {stations[rates.argmax() + 1]:.0f} "
             "m. Check that station, and which columns were read."
         )
     if deviation.tvd is not None:
         misfit = np.abs(positions(deviation, stations).tvd - deviation.tvd).max()
         if misfit > _TOLERANCE:
             notices.append(
-                f"TVD from the survey's angles differs from its own TVD by up to {misfit:.1f} m. "
+                "TVD from the deviation survey's "
+                f"angles differs from its own TVD by up to {misfit:.1f} m. "
                 "The angles were used."
             )
     elif stations[0] * (1 - tangents[0, 2]) > _TOLERANCE:
         notices.append(
-            f"The survey starts at {stations[0]:.0f} m, already inclined, with no TVD. The well "
+            "The deviation survey "
+            f"starts at {stations[0]:.0f} m, already inclined, with no TVD. The well "
             "is taken to curve evenly to there, which shifts TVD but not thickness below."
         )
     return notices
@@ -134,12 +137,12 @@ def _log_notices(well: Well, deviation: Deviation, tvd: FloatArray) -> list[str]
     notices, first, last = [], deviation.depth[0], deviation.depth[-1]
     if well.depth[-1] > last + _TOLERANCE:
         notices.append(
-            f"The survey ends at {last:.0f} m and the logs at {well.depth[-1]:.0f} m. "
+            f"The deviation survey ends at {last:.0f} m and the logs at {well.depth[-1]:.0f} m. "
             "Below it the well is taken to run straight on."
         )
     if well.depth[0] < first - _TOLERANCE:
         notices.append(
-            f"The survey starts at {first:.0f} m and the logs at {well.depth[0]:.0f} m. "
+            f"The deviation survey starts at {first:.0f} m and the logs at {well.depth[0]:.0f} m. "
             "Above it the well is taken to come evenly from the surface."
         )
     if (climbing := np.maximum.accumulate(tvd) - tvd > _TOLERANCE).any():
@@ -150,7 +153,8 @@ def _log_notices(well: Well, deviation: Deviation, tvd: FloatArray) -> list[str]
     if well.tvd is not None and np.isfinite(well.tvd).any():
         apart = well.tvd - tvd
         notices.append(
-            "The survey's TVD replaces that of the logs. Apart from a shift of datum, they differ "
+            "The deviation survey's "
+            "TVD replaces that of the logs. Apart from a shift of datum, they differ "
             f"by up to {np.nanmax(np.abs(apart - np.nanmedian(apart))):.1f} m."
         )
     return notices

@@ -7,14 +7,17 @@ from elasticcore._glossary import explain
 from elasticcore._text import markdown
 from elasticcore._units import Units
 
-_COLOURS = {"Yes": "green", "Marginal": "orange", "No": "red"}
+# Streamlit's own tints are too pale at a glance. These are translucent, for both themes.
+_TINTS = {"Yes": "#21b35459", "Marginal": "#ffa42166", "No": "#ff4b4b59"}
 
 
 def show(answer: Answer, units: Units) -> None:
     """Draw an answer in the present container."""
     sentence = markdown(answer.sentence)
     if answer.verdict:
-        sentence = f":{_COLOURS[answer.verdict]}-background[**{answer.verdict}.**] {sentence}"
+        sentence = (
+            f':color[**{answer.verdict}.**]{{background="{_TINTS[answer.verdict]}"}} {sentence}'
+        )
     tooltip = "\n\n".join(filter(None, [answer.rule, explain(*answer.terms)]))
     st.markdown(sentence, help=tooltip or None)
     # Spaces that do not break keep each figure whole on a narrow screen.

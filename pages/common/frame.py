@@ -4,6 +4,7 @@ Each page calls `show` itself. With `st.navigation`, a server whose first visito
 to a page would skip `app.py`, and the menu with it.
 """
 
+import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -11,6 +12,8 @@ from pathlib import Path
 import streamlit as st
 from streamlit.errors import StreamlitPageNotFoundError
 
+from elasticcore import Survey
+from elasticcore._assessment.balance import flatters_ps
 from elasticcore._errors import MissingCurvesError, StudyError
 from elasticcore._text import markdown
 from elasticcore._units import UNIT_SYSTEMS, Units
@@ -90,6 +93,7 @@ def show(
         units, image_format = _sidebar()
         st.button("Run again", key="_wake")
         script = "".join(path.read_text(encoding="utf-8") for path in sorted(_HERE.glob("*.js")))
+        script += f"window.elasticcorePages = {json.dumps(list(PAGES))};"
         st.html(f"<script>{script}{store.check_in()}</script>", unsafe_allow_javascript=True)
     with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
         st.title("elasticcore" if name == "home" else title, anchor=False, width="content")
@@ -135,6 +139,12 @@ def explained(key: str = "view") -> Iterator[None]:
         st.info(markdown(" ".join([str(error), *where(error.settings)])), icon=":material/info:")
         if isinstance(error, MissingCurvesError):
             offer_prediction(error.curves, key)
+
+
+def warn_of_imbalance(assumed: Survey) -> None:
+    """Say so if the survey sets a measured PP against a better PS that is only assumed."""
+    if doubt := flatters_ps(assumed):
+        st.warning(markdown(" ".join([doubt, *where(["survey"])])), icon=":material/warning:")
 
 
 def offer_prediction(curves: tuple[str, ...], key: str) -> None:

@@ -25,3 +25,20 @@ if (!window.elasticcoreWatching) {
     if (changes.at(-1).target.getAttribute(attribute) === "CONNECTED") setTimeout(wake, 300);
   }).observe(document.body, { subtree: true, attributeFilter: [attribute] });
 }
+
+// Streamlit remembers the theme under the address that the tab was loaded at, so a reload on any
+// other page would lose it. Whenever it stores the theme, store it for every page.
+if (!window.elasticcoreTheme) {
+  window.elasticcoreTheme = true;
+  const store = Storage.prototype.setItem;
+  Storage.prototype.setItem = function (key, value) {
+    store.call(this, key, value);
+    const [, path, version] = /^stActiveTheme-(.*)(-v\d+)$/.exec(key) ?? [];
+    if (!version) return;
+    const pages = window.elasticcorePages.map((name) => `/${name}`);
+    const root = path.replace(new RegExp(`(${pages.join("|")})?/?$`), "");
+    for (const page of ["", "/", ...pages]) {
+      store.call(this, `stActiveTheme-${root}${page}${version}`, value);
+    }
+  };
+}

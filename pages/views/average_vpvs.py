@@ -63,8 +63,8 @@ def layer_model(page: Page) -> None:
         with controls.more_settings():
             about = "The papers use 0.05. Off, it comes from the survey and the stack's own time."
             given = settings.number("pick_limit", *_LIMITS, 0) > 0
-            fixed = controls.toggle("layers.fixed", "Use a fixed pick error", about, given)
-            limit = _pick_limit("Pick error in Vp/Vs") if fixed else page.survey
+            fixed = controls.toggle("layers.fixed", "Fix the error from picking", about, given)
+            limit = _pick_limit("Error from picking") if fixed else page.survey
         study = cached(layers.study_layers, model, limit)
     page.answer(study.answer())
     with right:

@@ -41,6 +41,7 @@ def _verdicts(page: Page) -> None:
     appraisal = page.appraisal
     found = appraisal.answers()
     lead, *others = QUESTIONS
+    frame.warn_of_imbalance(appraisal.survey)
     with st.container(border=True, key="lead", gap="xsmall"):
         _card(page, lead, found[lead])
     # Where one cause stops every verdict, it is said once.

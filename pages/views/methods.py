@@ -6,6 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from elasticcore._answers import Answer, Quantity
 from elasticcore._studies.methods.misprints import misprint_table
 from pages.common.cache import cached
 from pages.common.frame import View
@@ -21,7 +22,10 @@ _VIEWS = {
             "Average Vp/Vs",
             "PS and SS",
             "AVO forms",
+            "The AVO of the target",
             "Fluid substitution",
+            "Thickness",
+            "Anisotropy",
             "Coupled inversion",
             "Density",
         ],
@@ -37,7 +41,8 @@ def views() -> dict[str, tuple[str, View]]:
 
 def _section(heading: str) -> str:
     parts = re.split(r"^## (.+)\n", _MANUAL.read_text(encoding="utf-8"), flags=re.MULTILINE)
-    return str(parts[parts.index(heading) + 1])
+    # The server does not serve the rest of the manual, so a link to it becomes the file's name.
+    return re.sub(r"\[[^]]*\]\((\w+\.md)[^)]*\)", r"`docs/\1`", parts[parts.index(heading) + 1])
 
 
 def _show(headings: list[str], page: Page) -> None:
@@ -50,10 +55,11 @@ def _show(headings: list[str], page: Page) -> None:
 def _misprints(page: Page) -> None:
     table = cached(misprint_table)
     errors = table["Error as printed (%)"].abs()
-    page.answer(
-        f"The papers hold {len(table)} misprints; used as printed, they put a result out by "
-        f"{errors.min()}% to {errors.max()}%, so every page uses the corrected forms."
+    figures = (
+        Quantity("Misprints", len(table)),
+        Quantity("Error if used as printed", f"{errors.min()}–{errors.max():,}%"),
     )
+    page.answer(Answer("The papers hold misprints, and every page corrects them.", figures))
     # The manual's copy of the table gives way to the one that is computed now.
     st.markdown(_section("Misprints").partition("\n|")[0])
     page.table(table, "misprints")

@@ -81,6 +81,28 @@ def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
         assert saved(page, button.click).suggested_filename.endswith(f"_target.{kind}")
 
 
+def test_the_dark_theme_outlasts_a_reload_on_any_page(page, server):
+    def choose(theme):
+        page.get_by_test_id("stMainMenu").click()
+        page.get_by_role("menuitemradio", name=theme).click()
+        page.keyboard.press("Escape")
+
+    page.goto(f"{server}/methods")
+    settle(page)
+    choose("Dark")
+    visit(page, "Survey")
+    page.reload()
+    expect(page.locator(".stApp")).to_have_css("background-color", "rgb(17, 22, 29)")
+    page.goto(server)
+    settle(page)
+    expect(page.locator(".stApp")).to_have_css("background-color", "rgb(17, 22, 29)")
+    verdict = page.locator(".st-key-card_avo .stMarkdownColoredBackground")
+    expect(verdict).to_have_css("background-color", "rgba(33, 179, 84, 0.35)")
+    choose("Light")
+    page.goto(f"{server}/methods")
+    expect(page.locator(".stApp")).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
 def test_a_zoom_outlasts_a_slider(page, server):
     page.goto(f"{server}/average_vpvs")
     settle(page)

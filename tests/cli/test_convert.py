@@ -58,4 +58,4 @@ def test_a_deviation_survey_adds_tvd(tmp_path, capsys):
     assert main([*words, "--column", "inclination=Column 3", "--deviation-unit", "m"]) == 0
     printed = capsys.readouterr()
     assert printed.out == "depth_m,vp_m_s,vs_m_s,rho_g_cm3,tvd_m\n100,3000,,,50\n300,3100,,,150\n"
-    assert "The survey ends at 200 m" in printed.err
+    assert "The deviation survey ends at 200 m" in printed.err

@@ -85,7 +85,7 @@ def test_columns_are_told_by_their_values(seed, order, delimiter, with_positions
     text = "".join(delimiter.join(f"{v:.2f}" for v in row) + "\n" for row in np.transpose(columns))
     survey = read_deviation(text.encode())
     assert_allclose([survey.depth, survey.inclination], [depth, inclination], atol=0.006)
-    assert "Going by the survey's values" in survey.notices[0]
+    assert "Going by the deviation survey's values" in survey.notices[0]
 
 
 def test_a_well_that_heads_north_keeps_the_usual_order():
@@ -119,7 +119,7 @@ def test_the_survey_of_one_well_among_several():
 
 def test_a_survey_of_another_well_is_noticed():
     survey = read_deviation(SAME["feet above"].encode(), well=logs("m", 900, "B-2"))
-    assert survey.notices == ("The survey is of A-1, and the logs are of B-2.",)
+    assert survey.notices == ("The deviation survey is of A-1, and the logs are of B-2.",)
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ def test_a_preset_replaces_edits_and_each_topic_agrees_with_home():
     home = text(go_to(app, "home"))
     assert "PP under a gas cloud**: PP 18 Hz Ricker" in home
     for page in ("average_vpvs", "ps_ss", "avo", "density", "inversion"):
-        [verdict] = [m.value for m in go_to(app, page).markdown if "-background[" in m.value]
+        [verdict] = [m.value for m in go_to(app, page).markdown if "{background=" in m.value]
         assert verdict.replace("\\", "").replace("\u2060", "") in home, page
 
 

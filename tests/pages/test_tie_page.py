@@ -74,13 +74,16 @@ def test_a_tie_outlasts_a_bad_file_and_a_reload_and_goes_into_a_project(line):
 def test_one_click_makes_the_wavelet_and_noise_the_surveys(line):
     app = view(tied(line), "wavelet")
     assert "One stack has no change with angle" in text(app)
-    button(app, "Make this wavelet").click().run()
+    button(app, "Use this wavelet").click().run()
     assert button(app, "The survey has this wavelet")
     survey = survey_of(app.session_state["_visitor"].project)
     assert survey.pp_wavelet.dominant == pytest.approx(28, abs=4)
     assert survey.pp_snr == pytest.approx(5 / np.sqrt(18), rel=0.3)
     assert "measured wavelet" in text(go_to(app, "synthetics"))
     assert charts(go_to(app, "inversion"))
+    assert "PS is still assumed, and is cleaner. " in text(go_to(app, "home"))
+    go_to(app, "survey").number_input(key="survey.ps_snr").set_value(0.5).run()
+    assert "still assumed" not in text(go_to(app, "home"))
 
 
 def test_a_second_well_on_the_same_line_is_a_blind_test(line):

@@ -86,7 +86,7 @@ def test_tops_from_a_file_set_the_zone():
     drop(
         app, "tops.csv", b"Well,Top,MD\nother,X,1005\nNO mine,A,1010\nNO mine,B,1030", "Upload tops"
     )
-    assert "has 2 tops" in text(app)
+    assert "Tops\u00a0**2**" in text(app)
     app.segmented_control(key="well.view").set_value("logs").run()
     box(app, "From the top").select(1)
     box(app, "To the base").select(1)

@@ -1,15 +1,27 @@
 """Many wells, and work that outlasts a reload."""
 
+import re
 import time
+from types import ModuleType
 
 import numpy as np
 import pytest
 
 from elasticcore._cli.app import FILE_VARIABLE
 from elasticcore._field import saving
-from pages.common import results, visitors
+from pages.common import internals, results, visitors
 from tests.field import files
-from tests.pages.harness import charts, checked, drop, drop_all, link_of, open_page, reload, text
+from tests.pages.harness import (
+    ROOT,
+    charts,
+    checked,
+    drop,
+    drop_all,
+    link_of,
+    open_page,
+    reload,
+    text,
+)
 from tests.pages.test_uploads import CSV, box, press
 
 FEET = b"Depth (ft),DT (us/ft),RHOB\n5000,90,2.3\n5001,91,2.4\n5002,92,2.3"
@@ -87,7 +99,7 @@ def test_the_command_opens_its_files_once_for_each_visitor(tmp_path, monkeypatch
         path.write_bytes(file.data)
     monkeypatch.setenv(FILE_VARIABLE, "\n".join(map(str, paths)))
     app = open_page("well", TOPS | {"well": "upload"})
-    assert "has 3 tops" in text(app)
+    assert "Tops\u00a0**3**" in text(app)
     assert names(reload(press(app, "Forget"), "well")) == []
 
 
@@ -110,10 +122,30 @@ def test_work_is_kept_for_the_stated_time_and_no_longer(monkeypatch):
     monkeypatch.setattr(visitors, "_visitors", {})
     away, open_tab = visitors.admit(), visitors.admit()
     open_tab.sessions["a tab"] = 0
-    monkeypatch.setattr(visitors, "_connected", lambda session: True)
+    monkeypatch.setattr(internals, "is_connected", lambda session: True)
     for hours, expected in ((3.9, away), (4.1, None)):
         away.last_seen = open_tab.last_seen = time.time() - 3600 * hours
         assert (visitors.find(away.key), visitors.find(open_tab.key)) == (expected, open_tab)
+
+
+@pytest.mark.parametrize("left", [None, ModuleType("empty")])
+def test_pages_and_uploads_outlive_streamlits_private_runtime(monkeypatch, left):
+    def moved(name):
+        if left is None:
+            raise ModuleNotFoundError(name)
+        return left
+
+    monkeypatch.setattr(internals, "import_module", moved)
+    app = drop(open_page("well"), "mine.csv", CSV)
+    assert names(reload(app, "home")) == ["mine"]
+    assert not internals.is_connected("a tab")
+
+
+def test_no_page_imports_streamlits_private_runtime():
+    private = re.compile(r"^\s*(from|import) streamlit(\.| import .*)runtime", re.MULTILINE)
+    assert [
+        path for path in ROOT.glob("pages/**/*.py") if private.search(path.read_text("utf-8"))
+    ] == []
 
 
 def test_results_are_bounded_by_their_bytes(monkeypatch):
@@ -134,7 +166,7 @@ def test_results_are_bounded_by_their_bytes(monkeypatch):
 def test_one_click_takes_a_missing_curve_and_the_first_rows_are_shown():
     data = b"Depth (m),DT (us/ft),Q7,RHOB\n1000,100,200,2.2\n1001,99.5,199,2.205\n1002,98,201,2.3"
     app = drop(open_page("well", {"well.view": "reading"}), "mine.csv", data)
-    assert "4 of the 4 columns" in text(press(app, "Take Q7"))
+    assert "**4\u00a0of\u00a04**" in text(press(app, "Take Q7"))
     assert app.dataframe[0].value.iloc[1].tolist() == ["1001", "99.5", "199", "2.205"]
 
 

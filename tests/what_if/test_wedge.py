@@ -5,7 +5,6 @@ from elasticcore import Survey
 from elasticcore._assessment.appraisal import Appraisal
 from elasticcore._assessment.site import site_of
 from elasticcore._studies.what_if.wedge import study_wedge
-from elasticcore._units import FIELD, METRIC
 from elasticcore.logs import Target, demo_well
 from elasticcore.synthetics import angle_gather, ricker
 from tests.wells import blocky, zone_of
@@ -58,12 +57,9 @@ def test_the_wedge_matches_a_gather_modelled_from_a_thinner_log(mode):
 
 def test_the_verdict_falls_with_thickness_and_with_noise():
     study = wedge(site(40))
-    assert [study.answer(h, METRIC).verdict for h in (40, 10, 0.2)] == ["Yes", "Marginal", "No"]
+    assert [study.answer(h).verdict for h in (40, 10, 0.2)] == ["Yes", "Marginal", "No"]
     noisy = wedge(site(40), noise=(1, 0.02))
-    assert (
-        "At 131 ft the bed's thickness can be measured in PS only"
-        in noisy.answer(40, FIELD).sentence
-    )
+    assert "The bed's thickness can be measured in PS only" in noisy.answer(40).sentence
     assert np.isnan(noisy.thinnest("pp"))
 
 

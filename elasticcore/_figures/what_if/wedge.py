@@ -31,7 +31,7 @@ def curves(study: Wedge, chosen: float, units: Units) -> go.Figure:
         apparent.line(x, each.apparent * units.scale, name, colour, dash=dash)
     some = slice(None, None, _ISOCHRON_STRIDE)
     change, added, _ = study.isochron(study.thickness[some])
-    isochron.band(x[some], 0 * added, added, "Pick error", theme.COLOURS["vp_vs"])
+    isochron.band(x[some], 0 * added, added, "Error from picking", theme.COLOURS["vp_vs"])
     isochron.line(x[some], change, "Anomaly", theme.COLOURS["vp_vs"])
     for panel in chart.panels:
         panel.x_axis["range"] = [0, x[-1]]

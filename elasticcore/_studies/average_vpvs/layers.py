@@ -135,11 +135,11 @@ class LayerStudy:
             else f"Picking error hides the change that {name} makes in the average Vp/Vs."
         )
         figures = (
-            Quantity("Before", self.before, ".4f"),
-            Quantity("After", self.after, ".4f"),
-            Quantity("Change", change, ".3f"),
-            Quantity("Pick error", self.pick_limit, "±.3f"),
-            Quantity("Thinnest visible", self.least_thickness or np.nan, ".0f", "m"),
+            Quantity("Before", self.before, ".3f"),
+            Quantity("After", self.after, ".3f"),
+            Quantity("Change in Vp/Vs", change, ".3f"),
+            Quantity("Error from picking", self.pick_limit, "±.3f"),
+            Quantity("Thinnest bed that shows", self.least_thickness or np.nan, ".0f", "m"),
         )
         return Answer(sentence, figures, terms=("Vp/Vs", "Pick error"))
 

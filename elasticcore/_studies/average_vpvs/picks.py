@@ -34,14 +34,15 @@ class PickStudy:
     def answer(self) -> Answer:
         enough = self.worst <= self.pick_limit
         sentence = (
-            f"These isochrons give a Vp/Vs of {self.ratio:.2f}, "
-            f"{'precisely' if enough else 'but not precisely'} enough to see a change of "
-            f"{self.pick_limit:g}."
+            "These isochrons give Vp/Vs precisely enough to see the change."
+            if enough
+            else "Picking error hides the change in isochrons this short."
         )
         figures = (
             Quantity("Vp/Vs", self.ratio, ".3f"),
+            Quantity("Change to be seen", self.pick_limit, ".3f"),
+            Quantity("Error from picking", self.worst, "±.3f"),
             Quantity("Standard error", self.error, "±.3f"),
-            Quantity("Both errors added", self.worst, "±.3f"),
             Quantity("Shortest PP isochron", self.worst * self.pp / self.pick_limit, ".0f", "ms"),
         )
         scope = "A longer isochron has a smaller error, but dilutes a thin bed's change as much."

@@ -69,7 +69,7 @@ class EventStudy:
             "interface alone."
         )
         figures = [
-            Quantity(f"{name} event over the interface's", share, ".0%")
+            Quantity(f"{name} event against the interface alone", share, ".1f", "×")
             for name, share in strengths.items()
         ]
         return Answer(sentence, tuple(figures), terms=("Tuning",))

@@ -109,9 +109,9 @@ def timing_answer(calibration: Calibration, zone: Zone, target: Target | None) -
         Quantity("Drift across the zone", drift[-1] - drift[0], "+.1f", "ms"),
         Quantity("Scatter of the levels", 1000 * float(np.sqrt(np.mean(misfit**2))), "±.1f", "ms"),
     ]
-    return Answer(
-        f"The sonic is calibrated to {calibration.source}.", tuple(figures), terms=("Drift",)
-    )
+    figures.append(Quantity("Levels in the logs", calibration.levels.size))
+    sentence = "The sonic is calibrated to the time-depth table."
+    return Answer(sentence, tuple(figures), terms=("Drift",))
 
 
 def timing_table(calibration: Calibration) -> pd.DataFrame:

@@ -133,7 +133,7 @@ def wavelet_answer(found: Tie, survey: Survey) -> Answer:
     figures = (
         Quantity("Band", f"{low:.0f}–{high:.0f} Hz"),
         Quantity("Phase", found.phase, ".0f", "°"),
-        Quantity("Signal-to-noise", trace_signal_to_noise(found, survey), ".2g"),
+        Quantity("Signal-to-noise of one trace", trace_signal_to_noise(found, survey), ".2g"),
         Quantity("The survey's", survey.snr("pp"), ".2g"),
     )
     if found.verdict == "No":

@@ -74,7 +74,7 @@ def crossplot_answer(zone: Zone, target: Target) -> Answer:
             else "The target's Vp/Vs is like that of much other rock in the zone."
         )
         figures[:0] = [
-            Quantity("Target's Vp/Vs", float(np.median(own)), ".2f"),
+            Quantity("Target's median Vp/Vs", float(np.median(own)), ".2f"),
             Quantity("Rest of the zone", float(np.median(rest)), ".2f"),
         ]
     return Answer(

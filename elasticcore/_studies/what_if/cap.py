@@ -126,8 +126,12 @@ class CapStudy:
         size = abs(before[1])
         verdict = rating(abs(change) < max(SLIGHT * size, 2 * error), abs(change) < size)
         if verdict == "Yes":
-            by = "little" if abs(change) < SLIGHT * size else "too little to tell from noise"
-            sentence = f"The target's AVO can be read as it is: this cap changes it {by}."
+            sentence = (
+                "The target's AVO can be read as it is: this cap changes it little."
+                if abs(change) < SLIGHT * size
+                else "This cap can be ignored, but only because the survey's noise blurs the "
+                "target's gradient more than the cap changes it."
+            )
         else:
             does = "exaggerate" if change * before[1] > 0 else "hide part of"
             if verdict == "No":

@@ -12,7 +12,6 @@ from elasticcore._assessment.isochrons import Anomaly, anomaly, pick_errors_in_r
 from elasticcore._assessment.recording import Reflectivity, Spikes
 from elasticcore._assessment.site import Site
 from elasticcore._studies.what_if.bed import Bed, bed_of, pulse_at, slowness
-from elasticcore._units import Units
 from elasticcore.logs import Target
 from elasticcore.synthetics import Wavelet
 from elasticcore.synthetics._model import MODES
@@ -89,14 +88,14 @@ class Wedge:
             rows.append((abs(found.change(found.window())), *errors))
         return np.array(rows).T
 
-    def answer(self, thickness: float, units: Units) -> Answer:
+    def answer(self, thickness: float) -> Answer:
         measured = [mode.upper() for mode, each in self.modes.items() if each.measures(thickness)]
         seen = [
             mode.upper()
             for mode, each in self.modes.items()
             if np.interp(thickness, self.thickness, each.change) > each.threshold
         ]
-        verdict, start = rating(bool(measured), bool(seen)), f"At {units.text(thickness)} the bed"
+        verdict, start = rating(bool(measured), bool(seen)), "The bed"
         if measured:
             sentence = f"{start}'s thickness can be measured {_in(measured)}."
         elif not seen:
@@ -105,9 +104,11 @@ class Wedge:
             sentence = f"{start} is seen {_in(seen)}, but is too thin to measure."
         else:
             sentence = f"{start} is seen {_in(seen)}, but its top or base is too faint to pick."
+        change, added, _ = self.isochron(np.array([thickness]))[:, 0]
         figures = (
-            Quantity("Tunes at: PP", self.modes["pp"].tuning, ".0f", "m"),
-            Quantity("PS", self.modes["ps"].tuning, ".0f", "m"),
+            Quantity("Thickness", thickness, ".0f", "m"),
+            Quantity("PP tunes at", self.modes["pp"].tuning, ".0f", "m"),
+            Quantity("PS tunes at", self.modes["ps"].tuning, ".0f", "m"),
             *(
                 Quantity(
                     label,
@@ -115,15 +116,13 @@ class Wedge:
                     ".0f",
                     "m",
                 )
-                for label, mode in (("Seen from: PP", "pp"), ("PS", "ps"))
+                for label, mode in (("Seen in PP from", "pp"), ("Seen in PS from", "ps"))
             ),
+            Quantity("Change in Vp/Vs", change, ".3f"),
+            Quantity("Error from picking", added, "±.3f"),
         )
-        change, added, _ = self.isochron(np.array([thickness]))[:, 0]
-        lever = f"Its isochron anomaly is {change:.3f} in Vp/Vs, and the pick error ±{added:.3f}."
-        if faint := [
-            f"{mode.upper()} {each.faint}" for mode, each in self.modes.items() if each.faint
-        ]:
-            lever = f"Too faint to pick: {'; '.join(faint)}. {lever}"
+        faint = [f"{mode.upper()} {each.faint}" for mode, each in self.modes.items() if each.faint]
+        lever = f"Too faint to pick: {'; '.join(faint)}." if faint else ""
         terms, caveat = ("Tuning", "Stack", "Isochron"), self.site.caveat("vs", "rho")
         return Answer(sentence, figures, verdict, RULE, lever, terms, caveat)
 
@@ -132,7 +131,7 @@ class Wedge:
         for mode, each in self.modes.items():
             columns[f"{mode.upper()} amplitude"] = each.amplitude
             columns[f"{mode.upper()} apparent thickness (m)"] = each.apparent
-        names = "Change in isochron Vp/Vs", "Pick errors added", "Standard error"
+        names = "Change in isochron Vp/Vs", "Error from picking", "Standard error"
         return pd.DataFrame(columns | dict(zip(names, self.isochron(self.thickness), strict=True)))
 
 

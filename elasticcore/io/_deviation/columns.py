@@ -155,7 +155,8 @@ def survey_columns(table: Table, given: Mapping[str, str]) -> tuple[dict[str, Co
         )
     titles = TITLES | {"tvd": "TVD"}
     guessed = [f"{found[r].label} as {titles[r]}" for r in titles if r in found and r not in named]
-    notice = f"Going by the survey's values, took {', '.join(guessed)}; check that this is right."
+    taken = ", ".join(guessed)
+    notice = f"Going by the deviation survey's values, took {taken}; check that this is right."
     return found, [notice] if guessed else []
 
 

@@ -91,7 +91,9 @@ def _depth_unit(
     if stated := stated or table.depth_unit or facts.stated_unit(table.preamble):
         return stated, []
     unit = _likely_unit(depth, well)
-    return unit, [f"The survey has no stated unit. Read it as {unit}; check that this is right."]
+    return unit, [
+        f"The deviation survey has no stated unit. Read it as {unit}; check that this is right."
+    ]
 
 
 def _stations(found: Mapping[str, Column]) -> tuple[_Stations, list[str]]:
@@ -105,7 +107,9 @@ def _stations(found: Mapping[str, Column]) -> tuple[_Stations, list[str]]:
     whole = np.isfinite(sum((held[role] for role in needed if role in held), held["depth"]))
     rows = np.flatnonzero(whole)[np.unique(held["depth"][whole], return_index=True)[1]]
     if rows.size < 2:
-        raise ReadError("The survey has fewer than two complete stations. Export it again, whole.")
+        raise ReadError(
+            "The deviation survey has fewer than two complete stations. Export it again, whole."
+        )
     lost = int(np.isfinite(list(held.values())).any(axis=0).sum()) - rows.size
     notice = f"Set aside {counted(lost, 'station')} of the survey, incomplete or repeated."
     return {role: values[rows] for role, values in held.items()}, [notice] if lost else []
@@ -117,7 +121,9 @@ def _in_degrees(found: Mapping[str, Column], stations: _Stations) -> tuple[_Stat
         role: stations[role] for role in ("inclination", "azimuth") if role in stations
     }
     if "inclination" not in angles:
-        return {}, ["The survey has no inclination, so its TVD is joined by straight lines."]
+        return {}, [
+            "The deviation survey has no inclination, so its TVD is joined by straight lines."
+        ]
     column, notices = found["inclination"], []
     heading = f"{column.name} {column.unit}".casefold()
     turns = angles.get("azimuth", np.zeros(1))
@@ -127,7 +133,7 @@ def _in_degrees(found: Mapping[str, Column], stations: _Stations) -> tuple[_Stat
         small and unrounded and not re.search("deg|°", heading)
     ):
         angles = {role: np.degrees(values) for role, values in angles.items()}
-        notices.append("Read the survey's angles as radians.")
+        notices.append("Read the deviation survey's angles as radians.")
     first = angles["inclination"][0]
     if first < -30 or ("dip" in heading and first > 45):
         angles["inclination"] = 90 - np.sign(first) * angles["inclination"]
@@ -138,7 +144,9 @@ def _in_degrees(found: Mapping[str, Column], stations: _Stations) -> tuple[_Stat
             "Correct the survey, or choose its columns."
         )
     if "azimuth" not in angles:
-        notices.append("The survey has no azimuth, so the well is taken to keep to one plane.")
+        notices.append(
+            "The deviation survey has no azimuth, so the well is taken to keep to one plane."
+        )
     return angles, notices
 
 
@@ -237,7 +245,7 @@ def read_deviation(
     """
     table = one_abreast(_one_survey(content(source), well))
     if not table.columns:
-        raise ReadError("The survey has no columns of numbers. Export it again as CSV.")
+        raise ReadError("The deviation survey has no columns of numbers. Export it again as CSV.")
     found, guessed = survey_columns(table, columns or {})
     stations, lost = _stations(found)
     angles, of_angles = _in_degrees(found, stations)
@@ -258,10 +266,12 @@ def read_deviation(
         )
     frame = _frame(table, lengths, taken)
     if not angles and frame.tvd is None:
-        raise ReadError("The survey has only subsea depths, and no datum. Export it with TVD.")
+        raise ReadError(
+            "The deviation survey has only subsea depths, and no datum. Export it with TVD."
+        )
     notices = [*table.notices, *guessed, *assumed, *lost, *of_angles]
     if logs and table.well and not same_well(table.well, logs.name):
-        notices.append(f"The survey is of {table.well}, and the logs are of {logs.name}.")
+        notices.append(f"The deviation survey is of {table.well}, and the logs are of {logs.name}.")
     return Deviation(
         depth=lengths["depth"],
         inclination=angles.get("inclination"),

@@ -176,7 +176,7 @@ def wavelet(page: Page, tie: StoredTie) -> None:
         st.button(
             "The survey has this wavelet"
             if adopted
-            else "Make this wavelet and noise the survey's",
+            else "Use this wavelet and noise in the survey",
             "_adopt",
             "Every verdict then rests on them, for PP. All that the logs do not explain counts as "
             "noise, so the signal-to-noise is a lower bound.",
@@ -184,8 +184,11 @@ def wavelet(page: Page, tie: StoredTie) -> None:
             type="primary",
             disabled=found.verdict == "No",
         )
+        if adopted:
+            frame.warn_of_imbalance(page.survey)
         page.chart(wavelet_figures.wavelets(found), wavelet_figures.WAVELET_CAPTION, zoom=found)
         page.table(matches.stack_table(found), "tied_stacks")
+        st.caption("A stack sums many traces, so its signal-to-noise is above that of one trace.")
         about = "In the seismic's units, for a reflection coefficient of 1."
         _download(
             "Wavelet (CSV)", partial(wavelet_csv, found), f"{page.file_name('wavelet')}.csv", about

@@ -33,6 +33,7 @@ def logs(page: Page) -> None:
         )
         controls.toggle("leave_out", "Leave out poor logs", about)
         with controls.more_settings():
+            _zone_by_tops(page)
             _preparation(page)
             about = "Off, the whole well is drawn, with the depths outside the zone greyed."
             only_zone = controls.toggle("well.zoom", "Draw only the zone", about, True)
@@ -66,23 +67,23 @@ def _zone(page: Page) -> None:
     whole, units = active.whole(), page.units
     about = "The measured depths that every page studies. At first, where the curves overlap."
     controls.span("depth.zone", "Zone (m)", whole.extent, active.overlap(), 1, about, units)
-    intervals = whole.intervals()
-    with st.container(horizontal=True):
-        if len(intervals) > 1:
-            with st.popover("Zone by tops"), st.form("zone_by_tops", border=False):
-                names = [f"{name}, {units.span(top, base)}" for name, top, base in intervals]
-                rows = range(len(names))
-                first = st.selectbox("From the top of", rows, 0, names.__getitem__)
-                last = st.selectbox("To the base of", rows, rows[-1], names.__getitem__)
-                if st.form_submit_button("Set the zone"):
-                    first, last = sorted((first, last))
-                    settings.put(
-                        "depth.zone", settings.as_text(intervals[first][1], intervals[last][2])
-                    )
-                    st.rerun()
-        st.button(
-            "Reset the zone", on_click=settings.put, args=("depth.zone", None), type="tertiary"
-        )
+
+
+def _zone_by_tops(page: Page) -> None:
+    intervals, units = active.whole().intervals(), page.units
+    if len(intervals) > 1:
+        with st.expander("Zone by tops"), st.form("zone_by_tops", border=False):
+            names = [f"{name}, {units.span(top, base)}" for name, top, base in intervals]
+            rows = range(len(names))
+            first = st.selectbox("From the top of", rows, 0, names.__getitem__)
+            last = st.selectbox("To the base of", rows, rows[-1], names.__getitem__)
+            if st.form_submit_button("Set the zone"):
+                first, last = sorted((first, last))
+                settings.put(
+                    "depth.zone", settings.as_text(intervals[first][1], intervals[last][2])
+                )
+                st.rerun()
+    st.button("Reset the zone", on_click=settings.put, args=("depth.zone", None), type="tertiary")
 
 
 def _preparation(page: Page) -> None:

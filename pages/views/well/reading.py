@@ -8,6 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from elasticcore import Well
+from elasticcore._answers import Answer, Quantity
 from elasticcore._studies.well.summary import CURVE_LABELS
 from elasticcore._text import markdown
 from elasticcore.io._curves.units import UNIT_CHOICES
@@ -33,10 +34,9 @@ def _reading(page: Page, file: Upload, well: Well) -> None:
     missing = tuple(curve for curve in CURVE_NAMES if curve not in reading.curves)
     doubts = [curve for curve, choice in reading.curves.items() if choice.doubtful]
     checks = ", ".join(CURVE_LABELS[curve] for curve in (*doubts, *missing))
-    page.answer(
-        f"{len(reading.curves)} of the {len(reading.columns)} columns were taken"
-        + (f"; please check: {checks}." if checks else ", none of them in doubt.")
-    )
+    sentence = f"Please check: {checks}." if checks else "No column that was taken is in doubt."
+    taken = Quantity("Columns taken", f"{len(reading.curves)} of {len(reading.columns)}")
+    page.answer(Answer(sentence, (taken,)))
     notices(active.as_read())
     questions.offer_columns(missing, "reading")
     mapping, rows = st.columns([1.25, 1], gap="medium")

@@ -1,15 +1,18 @@
 """The Well page's view of formation tops, from a file or typed in, and of the well's path."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import streamlit as st
 
 from elasticcore import Top, io
+from elasticcore._answers import Quantity
 from elasticcore._field import intake
 from elasticcore._field.wells import TOPS_UNIT, TOPS_WELL
 from elasticcore._figures import well as figures
 from elasticcore._studies.well.path import path_answer
-from elasticcore._text import counted, markdown
+from elasticcore._text import markdown
 from pages.common import active, controls, editors, target
 from pages.common.cache import cached
 from pages.common.page import Page
@@ -22,11 +25,13 @@ _COLUMNS = ["Top", "Measured depth (m)"]
 def tops_and_path(page: Page) -> None:
     well, whole = active.as_read(), active.whole()
     about_tops = (
-        f"The well has {counted(len(well.tops), 'top')}, with {len(whole.tops)} within its logs."
+        f"The well has tops{'' if whole.tops else ', but none within its logs'}."
         if well.tops
         else "The well has no tops yet: upload a list of them, or type them in."
     )
-    page.answer(path_answer(page.zone, about_tops))
+    answer = path_answer(page.zone, about_tops)
+    counts = Quantity("Tops", len(well.tops)), Quantity("Within the logs", len(whole.tops))
+    page.answer(replace(answer, figures=counts + answer.figures) if well.tops else answer)
     notices(well)
     left, right = st.columns([1, 2.1], gap="medium")
     with left:

@@ -26,7 +26,7 @@ def thickness(page: Page) -> None:
         chosen = controls.slider(
             "depth.thickness", "Thickness (m)", limits, study.bed.thickness, 1, about, page.units
         )
-    page.answer(labelled(study.answer(chosen, page.units), page.survey))
+    page.answer(labelled(study.answer(chosen), page.survey))
     with right:
         page.chart(
             figures.curves(study, chosen, page.units),
