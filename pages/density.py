@@ -7,8 +7,7 @@ frame.show(
     "density",
     {
         "well": ("At the target", well.at_the_target),
-        "panels": ("Reflectivity by angle", well.panels),
         "own": ("Your own impedances", own.own_curves),
     },
-    merged={"band_limited": "well"},
+    merged={"band_limited": "well", "panels": "well"},
 )

@@ -3,4 +3,9 @@
 from pages.common import frame
 from pages.views import methods
 
-frame.show("methods", methods.views(), uses_well=False)
+frame.show(
+    "methods",
+    methods.views(),
+    merged={"conventions": "equations", "sources": "equations"},
+    uses_well=False,
+)

@@ -69,14 +69,17 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     error = joint.error(ps_snr)
     verdict, cuts = judge(error), cut(error, alone)
     helped = "shear velocity" if cuts[VS] >= cuts[DENSITY] else "density"
+    resolved = abs(joint.problem.contrast) > FAINT * alone
+    seen = "already shows" if resolved[[VS, DENSITY]].any() else "hardly shows"
     sentence = {
         "Yes": f"Plan for PS: it clearly sharpens {helped} around the target, beyond PP alone.",
-        "Marginal": f"PS sharpens {helped} around the target only a little: take it if it comes "
-        "cheaply.",
-        "No": "Spend on PP: adding PS hardly improves shear velocity or density around the target.",
+        "Marginal": f"Take PS only if it comes cheaply: PP alone {seen} the target, and PS "
+        f"sharpens {helped} only a little.",
+        "No": f"Skip PS for its amplitudes: PP alone {seen} the target, and PS adds "
+        "almost nothing.",
     }[verdict]
     if verdict != "Yes" and isochrons == "Yes":
-        sentence += " PS traveltimes could still map the target, which PP alone cannot do."
+        sentence += " The case for PS is its traveltimes, which could map the target's Vp/Vs."
     if joint.matched_share(ps_snr) < 0.5:
         sentence += " Here PS is mostly too noisy, or PP too poor, for the two to be matched."
     within = tolerance(joint, ps_snr, VS if cuts[VS] >= cuts[DENSITY] else DENSITY)
@@ -84,12 +87,13 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     figures = (
         Quantity("Cut in the Vs error", cuts[VS], ".0%"),
         Quantity("Cut in the density error", cuts[DENSITY], ".0%"),
-        Quantity("Vs with PS", error[VS], "±.0f", "m/s"),
+        Quantity("Yes needs", WORTH, ".0%"),
+        Quantity("Vs error with PS", error[VS], "±.0f", "m/s"),
         Quantity("PP alone", alone[VS], "±.0f", "m/s"),
         *([] if within is None else [Quantity("Register PS to", 1000 * within, "±.1f", "ms")]),
     )
     lever = _by_ps_quality(joint, judge, verdict, ps_snr) or (
-        "No PS, however clean, would reach Marginal beside this PP."
+        "Even noise-free PS would add too little to this PP."
     )
     caveat = joint.problem.site.caveat("vs", "rho")
     terms = ("PP", "PS", "Signal-to-noise", "Registration")
@@ -108,7 +112,7 @@ def shear_answer(ps_alone: Resolution, joint: Resolution, ps_snr: float) -> Answ
     errors = ps_alone.error(ps_snr)
     verdict, error = judge(errors), errors[VS]
     if verdict == "No" and abs(contrast) > FAINT * error:
-        sentence = "PS adds too little to the smooth background taken from the well."
+        sentence = "PS barely improves on the well's own smooth trend."
     else:
         sentence = {
             "Yes": "PS shows the target's shear velocity clearly.",
@@ -118,10 +122,12 @@ def shear_answer(ps_alone: Resolution, joint: Resolution, ps_snr: float) -> Answ
     if verdict != "No" and cut(error, control) < SOME_WORTH:
         better = cut(control, error) >= SOME_WORTH
         sentence += " PP alone does better." if better else " PP alone does about as well."
+    elif abs(contrast) > CLEAR * control and verdict == "Yes":
+        sentence += " So does PP alone, with a larger error."
     figures = (
         Quantity("PS alone", error, "±.0f", "m/s"),
         Quantity("PP alone", control, "±.0f", "m/s"),
-        Quantity("Background alone", joint.background_error[VS], "±.0f", "m/s"),
+        Quantity("With no seismic", joint.background_error[VS], "±.0f", "m/s"),
         Quantity("Target's contrast", abs(contrast), ".0f", "m/s"),
     )
     lever = _by_ps_quality(ps_alone, judge, verdict, ps_snr) or _TOO_FAINT
@@ -150,17 +156,17 @@ def density_answer(joint: Resolution, ps_snr: float) -> Answer:
         sentence = "PP with PS shows the target's density, but only faintly."
     elif verdict == "Marginal":
         sentence = (
-            "The target's density shows, but PP alone does as well: both lean on how density "
-            "follows velocity in this well."
+            "The target's density can be detected, but PS adds little: PP alone does as well, by "
+            "leaning on how density follows velocity in this well."
         )
     elif abs(contrast) > FAINT * error[DENSITY]:
-        sentence = "The seismic adds too little to the smooth background taken from the well."
+        sentence = "The seismic barely improves on the well's own smooth trend."
     else:
         sentence = "The error in density is too large for the target to stand out, even with PS."
     figures = (
         Quantity("With PS", error[DENSITY], "±.3f", "g/cm³"),
         Quantity("PP alone", alone[DENSITY], "±.3f", "g/cm³"),
-        Quantity("Background alone", joint.background_error[DENSITY], "±.3f", "g/cm³"),
+        Quantity("With no seismic", joint.background_error[DENSITY], "±.3f", "g/cm³"),
         Quantity("Target's contrast", abs(contrast), ".3f", "g/cm³"),
     )
     lever = _by_ps_quality(joint, judge, verdict, ps_snr) or _TOO_FAINT
@@ -178,19 +184,13 @@ def _by_ps_quality(
     """The PS signal-to-noise from which each rating is reached; empty if it is always No."""
     ranks = [_ORDER.index(judge(error)) for error in solved.by_quality]
     marginal, yes = (_threshold(ranks, rank, _ORDER.index(verdict), ps_snr) for rank in (1, 2))
-    yours = f"This survey's is {ps_snr:.3g}."
     if marginal is None:
         return ""
     if yes is None and marginal == PS_QUALITIES[0]:
-        return "No PS signal-to-noise would change this."
-    if yes is None:
-        return f"It is Marginal from a PS signal-to-noise of {marginal:.2g}, and never Yes. {yours}"
-    if marginal in (yes, PS_QUALITIES[0]):
-        return f"It is Yes from a PS signal-to-noise of {yes:.2g}. {yours}"
-    return (
-        f"It is Marginal from a PS signal-to-noise of {marginal:.2g}, and Yes from {yes:.2g}. "
-        f"{yours}"
-    )
+        return "Neither cleaner nor noisier PS would change this."
+    needs = [] if marginal in (yes, PS_QUALITIES[0]) else [f"Marginal needs {marginal:.2g}"]
+    needs.append("no PS is clean enough for Yes" if yes is None else f"Yes needs {yes:.2g}")
+    return f"A PS signal-to-noise of {ps_snr:.3g} is assumed; {', and '.join(needs)}."
 
 
 def _threshold(ranks: Sequence[int], wanted: int, own: int, ps_snr: float) -> float | None:

@@ -31,6 +31,7 @@ _BEST_CASE_ONLY = {
 #: A merged view's page and key, and the setting that brings its content forward.
 _MERGED = {
     ("ps_ss", "ratios"): ("shear.figure", "ratios"),
+    ("density", "panels"): ("density.panels", "1"),
     ("inversion", "trials"): ("inversion.on_trial", "1"),
 }
 #: The two fluid substitutions are now one view of another page. Each opens on what it showed.

@@ -78,9 +78,9 @@ class Page:
         return controls, charts
 
     @contextmanager
-    def details(self, label: str) -> Iterator[bool]:
+    def details(self, label: str, expanded: bool = False) -> Iterator[bool]:
         """A folded section, and whether it is open. Work it out only if it is."""
-        section = st.expander(label, key=f"_details_{label}", on_change="rerun")
+        section = st.expander(label, expanded, key=f"_details_{label}", on_change="rerun")
         with section:
             yield bool(section.open)
 

@@ -1,7 +1,6 @@
 """Views of the Methods page, which shows the sections of `docs/methods.md`."""
 
 import re
-from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -13,43 +12,24 @@ from pages.common.frame import View
 from pages.common.page import Page
 
 _MANUAL = Path(__file__).resolve().parents[2] / "docs" / "methods.md"
-#: The headings that each view shows.
-_VIEWS = {
-    "conventions": ("Conventions", ["Conventions", "Exact coefficients", "Preparing a well"]),
-    "equations": (
-        "Equations",
-        [
-            "Average Vp/Vs",
-            "PS and SS",
-            "AVO forms",
-            "The AVO of the target",
-            "Fluid substitution",
-            "Thickness",
-            "Anisotropy",
-            "Coupled inversion",
-            "Density",
-        ],
-    ),
-    "sources": ("Sources", ["Sources"]),
-}
 
 
 def views() -> dict[str, tuple[str, View]]:
-    prose = {key: (label, partial(_show, headings)) for key, (label, headings) in _VIEWS.items()}
-    return {"misprints": ("Misprints", _misprints), **prose}
+    return {"misprints": ("Misprints", _misprints), "equations": ("Equations and sources", _manual)}
 
 
-def _section(heading: str) -> str:
+def _sections() -> dict[str, str]:
     parts = re.split(r"^## (.+)\n", _MANUAL.read_text(encoding="utf-8"), flags=re.MULTILINE)
-    # The server does not serve the rest of the manual, so a link to it becomes the file's name.
-    return re.sub(r"\[[^]]*\]\((\w+\.md)[^)]*\)", r"`docs/\1`", parts[parts.index(heading) + 1])
+    return dict(zip(parts[1::2], parts[2::2], strict=True))
 
 
-def _show(headings: list[str], page: Page) -> None:
+def _manual(page: Page) -> None:
     with st.container(width=900):
-        for heading in headings:
-            st.header(heading)
-            st.markdown(_section(heading))
+        for heading, body in _sections().items():
+            if heading != "Misprints":
+                st.header(heading)
+                # A link to another page of the manual leads nowhere in the dashboard.
+                st.markdown(re.sub(r"\[[^]]*\]\(([\w-]+\.md)[^)]*\)", r"`docs/\1`", body))
 
 
 def _misprints(page: Page) -> None:
@@ -61,5 +41,5 @@ def _misprints(page: Page) -> None:
     )
     page.answer(Answer("The papers hold misprints, and every page corrects them.", figures))
     # The manual's copy of the table gives way to the one that is computed now.
-    st.markdown(_section("Misprints").partition("\n|")[0])
+    st.markdown(_sections()["Misprints"].partition("\n|")[0])
     page.table(table, "misprints")

@@ -77,7 +77,7 @@ def test_the_ps_quality_that_is_quoted_is_where_the_verdict_changes():
     def verdict(ratio):
         return ec.assess(DEMO, SAND, ec.Survey(ps_snr=ratio)).verdicts["ps"]
 
-    marginal, yes, _ = map(float, re.findall(r"\d+(?:\.\d+)?", verdict(0.1).would_change))
+    _, marginal, yes = map(float, re.findall(r"\d+(?:\.\d+)?", verdict(0.1).would_change))
     found = [verdict(ratio).answer for ratio in (0.9 * marginal, marginal, 0.9 * yes, yes)]
     assert found == ["No", "Marginal", "Marginal", "Yes"]
 

@@ -77,5 +77,5 @@ def upload(page, path):
 
 
 def visit(page, label):
-    page.locator("[data-testid=stSidebar]").get_by_role("link", name=label).click()
+    page.locator("[data-testid=stSidebar]").get_by_role("link", name=label, exact=True).click()
     settle(page)

@@ -1,5 +1,7 @@
 """No view gives a traceback or an unexplained blank chart, whatever the well or the setting."""
 
+from collections import Counter
+
 import pytest
 
 from elasticcore import Top
@@ -54,6 +56,11 @@ def visit_all(well, link):
             app = open_page(page, address, visitor=first.session_state["_visitor"])
             assert answers_or_explains(app) or (page, view) in WORDS_ONLY, (page, view)
             assert "upload.csv" in text(app) or page in ("tie", "registration"), (page, view)
+
+
+def test_there_are_few_enough_views():
+    assert len(VIEWS) <= 42
+    assert max(Counter(page for page, _ in VIEWS).values()) <= 5
 
 
 @pytest.mark.parametrize("demo", ["clastic", "carbonate"])

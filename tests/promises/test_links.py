@@ -38,6 +38,7 @@ MAY_MERGE = [
     ("ps_ss", "crossplots", "ratios"),
     ("inversion", "interface", "trials"),
     ("density", "well", "band_limited"),
+    *(("methods", *pair) for pair in combinations(["conventions", "equations", "sources"], 2)),
     ("gathers", "sections", "misfit"),
 ]
 NO_CHART = [("well", "reading"), ("well", "download"), *(("methods", v) for v in VIEWS["methods"])]

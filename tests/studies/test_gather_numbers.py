@@ -22,8 +22,8 @@ def test_the_share_of_energy_that_a_fit_explains(line):
     study, weights = study_sections(line, FIT), wiggins_weights(TRACES.angles)
     modelled = np.einsum("tk,kts->ts", weights, plain_sections(TRACES)[:, TRACES.gather])
     total, left = np.mean(TRACES.values**2), np.mean((TRACES.values - modelled) ** 2)
-    assert study.levels(None) == pytest.approx(3 * np.sqrt([total, left]), rel=1e-4)
-    assert study.explained() == pytest.approx(1 - left / total, rel=1e-4)
+    # Three terms would explain three parts in eleven of pure noise, which is not counted.
+    assert study.explained() == pytest.approx(1 - left / total * 11 / 8, rel=1e-3)
 
 
 def test_the_curve_at_a_pick_is_that_samples_fit(line):

@@ -1,4 +1,4 @@
-"""Views of the Density page that work on the well's own reflectivity."""
+"""The Density page's view of the target: the verdict, and the method of two stacks."""
 
 from functools import partial
 
@@ -14,7 +14,7 @@ from elasticcore._studies.density import reflectivity
 from elasticcore._studies.density import well as density
 from elasticcore._studies.density.band_limited import VELOCITY_SOURCES, invert_stacks
 from elasticcore._survey import ANGLE_STEP, WIDEST_ANGLE
-from pages.common import answers, controls, survey
+from pages.common import answers, controls, settings, survey
 from pages.common.cache import cached
 from pages.common.modelling import pick_seed
 from pages.common.page import Page
@@ -33,26 +33,27 @@ def at_the_target(page: Page) -> None:
     with right:
         page.chart(verdicts.recovered(appraisal, (DENSITY,), page.units), verdicts.RECOVERED)
     st.subheader("A simpler way: density from two stacks", anchor=False)
-    score = _at_log_resolution(page) if page.survey.best_case else _band_limited(page)
+    score, angles = _at_log_resolution(page) if page.survey.best_case else _band_limited(page)
     with page.details("Each estimate against the log") as opened:
         if opened:
             page.chart(figures.crossplots(score))
+    with page.details(
+        "The reflectivity that is stacked", settings.flag("density.panels")
+    ) as opened:
+        if opened:
+            _panels(page, angles)
 
 
-def panels(page: Page) -> None:
-    left, right = page.columns()
-    with left:
-        angles = _angles(page, st.container())
+def _panels(page: Page, angles: tuple[float, float]) -> None:
     study = cached(reflectivity.reflectivity_panels, page.zone, angles)
-    page.answer(study.answer())
-    with right:
-        page.chart(
-            figures.panels(study, page.target, page.units),
-            "After Valenciano and Michelena's Figures 1 and 2: exact coefficients with no wavelet "
-            f"and no noise, summed within each row of the image. {POLARITY}"
-            + reflectivity.post_critical_note(page.zone, study.angles[-1]),
-        )
-        page.download(study.table, "reflectivity")
+    answers.show(study.answer(), page.units)
+    page.chart(
+        figures.panels(study, page.target, page.units),
+        "After Valenciano and Michelena's Figures 1 and 2: exact coefficients with no wavelet and "
+        f"no noise, summed within each row of the image. {POLARITY}"
+        + reflectivity.post_critical_note(page.zone, study.angles[-1]),
+    )
+    page.download(study.table, "reflectivity")
 
 
 def smooth_velocities() -> bool:
@@ -62,7 +63,7 @@ def smooth_velocities() -> bool:
     return chosen == "smooth"
 
 
-def _band_limited(page: Page) -> density.DensityScore:
+def _band_limited(page: Page) -> tuple[density.DensityScore, tuple[float, float]]:
     left, right = page.columns()
     with left:
         velocities = controls.choice(
@@ -86,10 +87,10 @@ def _band_limited(page: Page) -> density.DensityScore:
         page.table(study.velocity_table(), "band_limited_errors")
         curves = partial(study.table, velocities)
         page.download(curves, "band_limited_logs", "Download the curves as CSV")
-    return study.scores[velocities]
+    return study.scores[velocities], (first, last)
 
 
-def _at_log_resolution(page: Page) -> density.DensityScore:
+def _at_log_resolution(page: Page) -> tuple[density.DensityScore, tuple[float, float]]:
     left, right = page.columns()
     with left:
         smooth, widest = smooth_velocities(), st.container()
@@ -104,13 +105,13 @@ def _at_log_resolution(page: Page) -> density.DensityScore:
                 "It sets the S angle. The exponent k always uses the average: were it to vary by "
                 "sample, Ẑs would depend on the unit of density.",
             )
-    settings = density.DensitySettings(angles, correct, width, source, smooth)
-    study = cached(density.study_density, page.site.zone, settings)
+    chosen = density.DensitySettings(angles, correct, width, source, smooth)
+    study = cached(density.study_density, page.site.zone, chosen)
     with right:
         answers.show(study.answer(), page.units)
         page.chart(figures.recovered_logs(study, page.target, page.units), study.caption())
         page.download(study.table, "density_logs", "Download the curves as CSV")
-    return study.score
+    return study.score, angles
 
 
 def _trend_width(page: Page) -> float:
