@@ -217,7 +217,7 @@ def _summary(
         "matched": plan.matched,
         "correlation": round(plan.correlation, 4),
         "chance_correlation": round(plan.chance, 4),
-        "polarity": ("reversed" if plan.reversed else "normal") if plan.matched else None,
+        "polarity": plan.polarity if plan.matched else None,
         "phase_deg": found(plan.phase),
         "gain": found(plan.gain),
         "time_error_ms": found(1000 * plan.time_error),

@@ -148,6 +148,7 @@ def test_the_property_inversion_takes_it_and_writes_pp_alone_beside(line, tmp_pa
 
     summary = register(tmp_path, *files, "--tie", tmp_path / "tie", "--vp-vs", 2.25)
     assert summary["well_tie"]["shift_ms"] == pytest.approx(1520 - 1625, abs=3)
+    assert summary["gain"] == pytest.approx(0.7, rel=0.08)
     assert misses(tmp_path).max() < 2
 
 
@@ -157,6 +158,37 @@ def test_noise_is_unmatched_and_keeps_the_starting_times(tmp_path, capsys, count
     assert (summary["matched"], summary["phase_deg"]) == (False, None)
     assert capsys.readouterr().out.startswith("No. PS is unmatched")
     assert output(tmp_path, "ps_time")[0] == pytest.approx(np.tile(1500 * PP_TIME, (count, 1)))
+
+
+def test_a_bias_and_dead_gathers_do_no_harm(tmp_path):
+    pp, ps = recorded()
+    pp, ps = 1e6 * (pp + 0.3), ps + 0.1
+    pp[2], ps[4] = 0, 0
+    summary = register(tmp_path, *pair(tmp_path, pp, ps))
+    assert (summary["gathers_matched"], summary["gathers_from_neighbours"]) == (4, 2)
+    assert misses(tmp_path).max() < 2
+
+
+def test_noisy_gathers_are_matched_with_their_neighbours(tmp_path, capsys):
+    pp, ps = recorded(12)
+    pp += 4 * (pp - demo_earth().gather("pp", PP_TIME, TOP))[::-1]
+    summary = register(tmp_path, *pair(tmp_path, pp, ps + 4 * recorded(12, gain=0)[1][::-1]))
+    assert "judged 5 at a time" in capsys.readouterr().err
+    assert misses(tmp_path).max() < summary["time_error_ms"] < 6
+
+
+def test_offset_gathers_match(tmp_path):
+    """The offsets are those of straight rays to 1,650 m."""
+    (tmp_path / "v.csv").write_text("time_ms,vrms_m_s\n0,3000\n3000,3000\n")
+    (pp, ps), sine = recorded(1), np.sin(np.radians(ANGLES))
+    down, up = (1650 * np.tan(np.arcsin(each)) for each in (sine, sine / 2))
+    files = (
+        write_segy(tmp_path / "pp.sgy", pp, PP_TIME, 2 * down),
+        write_segy(tmp_path / "ps.sgy", ps, PS_TIME, down + up),
+    )
+    summary = register(tmp_path, *files, "--velocity", tmp_path / "v.csv")
+    assert summary["gain"] == pytest.approx(0.7, rel=0.2)
+    assert misses(tmp_path) < 2
 
 
 def test_other_rock_is_unmatched(tmp_path):

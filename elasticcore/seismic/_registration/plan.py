@@ -4,6 +4,7 @@ It is measured once, on control gathers, so that every gather can then be matche
 """
 
 from dataclasses import dataclass, replace
+from math import radians
 
 import numpy as np
 from scipy import spatial
@@ -36,6 +37,9 @@ SHORTEST_OVERLAP = 0.08
 _MOST_CONTROLS, _PHASE_CONTROLS, _CHANCE_CONTROLS = 120, 24, 4
 # Single gathers will do if this share of them match. Below the second share, the line does not.
 _MOSTLY, _LEAST_SHARE = 0.9, 0.1
+# Data of ordinary quality correlate at this share of the best that their angles allow.
+_USUAL_MATCH = 0.9
+_FAR_PHASE = 60.0
 _READ_SAMPLES = 2_000_000
 # Interval Vp/Vs is averaged until its standard error is about this.
 _VP_VS_ERROR = 0.07
@@ -106,8 +110,11 @@ class Plan:
         return self.guide is not None
 
     @property
-    def reversed(self) -> bool:
-        return abs(self.phase) > 90
+    def polarity(self) -> str:
+        """Whether it is "normal" or "reversed"; or "unclear", where the phase is far from both."""
+        if _FAR_PHASE < abs(self.phase) < 180 - _FAR_PHASE:
+            return "unclear"
+        return "reversed" if abs(self.phase) > 90 else "normal"
 
     @property
     def near(self) -> float:
@@ -157,10 +164,11 @@ def plan_of(dataset: Dataset, times: StartingTimes, reach: float = REACH) -> Pla
     if not enough:
         return plan
     sample = _spaced(np.flatnonzero(passed), _PHASE_CONTROLS)
-    phase = float(np.angle(np.exp(1j * found.phase[sample]).sum()))
-    phase, _ = _phase(pairs.take(sample), phase)
+    rough = float(np.angle(np.exp(1j * found.phase[sample]).sum()))
+    phase = _phase(pairs.take(sample), rough)[0] if times.phase is None else radians(times.phase)
     spread = pairs.spread if times.well is None else matching.best_spread(pairs.take(sample), phase)
-    phase, phase_error = _phase(replace(pairs.take(sample), spread=spread), phase)
+    refined, phase_error = _phase(replace(pairs.take(sample), spread=spread), phase)
+    phase = refined if times.phase is None else phase
     pairs = replace(pairs, spread=spread)
     # A lone gather is its own guide, and has nothing more to add.
     plan = replace(plan, close=min(spread, matching.CLOSE) if len(dataset) > 1 else matching.RIGID)
@@ -257,7 +265,9 @@ def _apart(
     dataset: Dataset, times: StartingTimes, predicted: FloatArray, recorded: FloatArray
 ) -> StudyError:
     if not (predicted.any() and recorded.any()):
-        cause = "zero or at 0°, where no wave converts" if predicted.any() else "zero or beyond 45°"
+        cause = (
+            "flat, or at 0°, where no wave converts" if predicted.any() else "flat, or beyond 45°"
+        )
         return StudyError(
             f"The {'PS' if predicted.any() else 'PP'} traces are all {cause}. Check the file, and "
             "its angles.",
@@ -314,8 +324,11 @@ def _with_gain(plan: Plan, pairs: Pairs, shifts: FloatArray, quality: FloatArray
     ratio = float(matching.gain_of(ours, theirs, (0, 1, 2)))
     if not ratio > 0:
         return plan
-    widths = float((band.ps**2).sum() / (band.pp**2).sum())
-    return replace(plan, gain=ratio * widths, shaping=band.to_pp * widths)
+    # Noise in the prediction would make the gain too low, and so PS too loud. Too high is safer.
+    correlation = ratio * float(np.linalg.norm(ours) / np.linalg.norm(theirs))
+    ratio /= min(correlation / (_USUAL_MATCH * plan.ceiling), 1)
+    gain = plan.times.gain or ratio * float((band.ps**2).sum() / (band.pp**2).sum())
+    return replace(plan, gain=gain, shaping=band.to_pp * gain / ratio)
 
 
 def _with_chances(plan: Plan, single: Pairs, shifts: FloatArray) -> Plan:

@@ -23,6 +23,8 @@ from elasticcore.synthetics._warping.balance import read_at, smoothed
 _BACKGROUND = 0.04
 # What squeezing would alias is faded out over this last share of the band that PP can hold.
 _FADE = 0.2
+# What is left by a bell of this deviation, in s, is slower than any reflection.
+_DRIFT = 0.1
 
 
 def open_pair(
@@ -104,11 +106,15 @@ class Recordings:
     @cached_property
     def predicted(self) -> FloatArray:
         """Rss(0) from PP alone, in PP time."""
-        return shear.from_pp(self.pp.amplitudes, self.pp.angles, self._vp_vs, self.times.links)
+        found = shear.from_pp(self.pp.amplitudes, self.pp.angles, self._vp_vs, self.times.links)
+        return _unbiased(found, self.intervals[0])
 
     @cached_property
     def recorded(self) -> FloatArray:
         """Rss(0) from PS alone, in PS time."""
+        return _unbiased(self._from_ps(), self.intervals[1])
+
+    def _from_ps(self) -> FloatArray:
         gathers, amplitudes = converted(self.part), self.ps.amplitudes
         own = self.ps_first + self.intervals[1] * np.arange(amplitudes.shape[-1])
         samples = np.arange(self.start.shape[1])
@@ -137,6 +143,14 @@ class Recordings:
         live = np.take_along_axis(values != 0, nearest.clip(0, count - 1), axis=-1)
         live &= (nearest >= 0) & (nearest < count)
         return np.where(live, read_at(fft.irfft(spectra, size)[..., :count], places), np.float32(0))
+
+
+def _unbiased(values: FloatArray, interval: float) -> FloatArray:
+    """Traces less their slow drift, which would match any other. A mute stays zero."""
+    live, deviation = values != 0, _DRIFT / interval
+    weights = smoothed(live + 0.0, deviation).clip(1e-9)
+    rest = (values - smoothed(values.astype(float), deviation) / weights) * live
+    return np.asarray(rest * (np.abs(rest).max(1) > 1e-4 * np.abs(values).max(1))[:, None])
 
 
 def interval_vp_vs(ps_time: FloatArray, interval: float, window: float) -> FloatArray:

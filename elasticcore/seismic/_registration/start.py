@@ -34,11 +34,14 @@ class StartingTimes:
     """A constant `vp_vs`, but for a `well` whose rows are PP and PS times in s.
 
     `links` is the covariance of the contrasts in Vp, Vs and density, by which PP predicts PS.
+    `gain` and `phase`, in degrees, are PS's against PP's, where a well that ties to both has them.
     """
 
     vp_vs: float
     well: FloatArray | None = None
     links: FloatArray = field(default_factory=lambda: USUAL_LINKS)
+    gain: float | None = None
+    phase: float | None = None
 
     def ps_time(self, part: Dataset) -> FloatArray:
         """The PS time (gather, sample) of each PP sample, in s."""

@@ -15,10 +15,10 @@ MOST = 0.75
 RULE = (
     f"Chance is {DEVIATIONS:g} standard deviations above what the same search finds for "
     f"predictions with scrambled phases. Yes: {MOST:.0%} of the gathers that were sampled pass it, "
-    "and PP has several angles. Marginal: a tenth of them do. Otherwise PS is unmatched."
+    "typically by a third of the way to 1, and PP has several angles. Marginal: a tenth of them "
+    "pass it. Otherwise PS is unmatched."
 )
 _FULL_GATHER = np.arange(2.0, 37, 2)
-_FAR_PHASE = 50.0
 
 
 def single_stack(dataset: Dataset) -> bool:
@@ -26,7 +26,8 @@ def single_stack(dataset: Dataset) -> bool:
 
 
 def match_answer(plan: Plan, dataset: Dataset) -> Answer:
-    verdict = rating(plan.share >= MOST and not single_stack(dataset), plan.matched)
+    clear = plan.correlation >= plan.chance + (1 - plan.chance) / 3
+    verdict = rating(clear and plan.share >= MOST and not single_stack(dataset), plan.matched)
     figures = [
         Quantity("Correlation", plan.correlation, ".2f"),
         Quantity("Chance", plan.chance, ".2f"),
@@ -37,7 +38,8 @@ def match_answer(plan: Plan, dataset: Dataset) -> Answer:
         lever = "A start that is nearer, a matched event or a wider search may find it."
     else:
         where = "" if plan.share >= MOST else " in places"
-        sentence = f"PS matches PP{where}{', with reversed polarity' if plan.reversed else ''}."
+        how = ", with reversed polarity" if plan.polarity == "reversed" else ""
+        sentence = f"PS matches PP{where}{how}{'.' if clear else ', but beats chance narrowly.'}"
         if single_stack(dataset):
             sentence += " PP is one stack, so check the match against a well."
         figures += [
@@ -69,7 +71,7 @@ def doubts(plan: Plan, dataset: Dataset) -> list[str]:
                 ["reach"],
             )
         )
-    if _FAR_PHASE < abs(plan.phase) < 180 - _FAR_PHASE:
+    if plan.polarity == "unclear":
         lines.append(
             f"A phase of {plan.phase:.0f}° is far from both polarities. Phase and time trade off, "
             "so check the times against a well."
@@ -85,10 +87,13 @@ def assumptions(plan: Plan) -> list[str]:
     if plan.pooled > 1:
         lines.append(f"Single gathers match poorly, so they were judged {plan.pooled} at a time.")
     if plan.matched:
+        source = (
+            f"the match, to ±{plan.phase_error:.0f}°" if plan.times.phase is None else "the well"
+        )
         lines.append(
-            f"The phase (±{plan.phase_error:.0f}°) and the gain are against PP's, and one of each "
-            f"serves all gathers. Vp/Vs is a mean over {1000 * plan.window:.0f} ms of PP time, "
-            f"good to about ±{plan.vp_vs_error:.2f} where the match is good."
+            f"One phase and one gain, against PP's, serve all gathers; they come from {source}. "
+            f"Vp/Vs is a mean over {1000 * plan.window:.0f} ms of PP time, good to about "
+            f"±{plan.vp_vs_error:.2f} where the match is good."
         )
     return lines
 
