@@ -47,12 +47,14 @@ def wells():
             yield name.rsplit(".", 1)[0][-14:], well
 
 
+def quietly(words):
+    log = io.StringIO()
+    with contextlib.redirect_stdout(log), contextlib.redirect_stderr(log):
+        assert command(words) == 0, log.getvalue()
+
+
 def run(folder, *words):
-    with (
-        contextlib.redirect_stdout(io.StringIO()),
-        contextlib.redirect_stderr(io.StringIO()) as log,
-    ):
-        assert command(["register", *map(str, words), "-q", "-o", str(folder)]) == 0, log.getvalue()
+    quietly(["register", *map(str, words), "-q", "-o", str(folder)])
     return json.loads((folder / "registration.json").read_text(encoding="utf-8"))
 
 
@@ -137,6 +139,35 @@ def vs_kept(well, earth, folder, seeds, white=False):
     return {"PP alone (m/s)": alone, "perfect PS (m/s)": best, **kept}
 
 
+def properties(well, earth, folder, count=8):
+    """The RMS error in Zs from `invert --tie`, with matched PS over that with PP alone."""
+    zone, rng, slope = zone_of(well), np.random.default_rng(0), (1 + earth.vp_vs) / 2
+    (folder / "well.las").write_bytes(ec.io.write_las(well))
+    pp_time = np.arange(TOP - 0.15, TOP + earth.times["pp"][-1] + 0.15, 0.002)
+    ps_time = np.arange(round(slope * pp_time[0], 3), slope * pp_time[-1], 0.002)
+    clean = earth.gather("pp", pp_time, TOP)
+    pp = clean + earth.noise("pp", clean, pp_time, TOP, PP_SNR, rng, count)
+    paths, out = files(folder, "pp", pp, pp_time, 0), ["-o", str(folder)]
+    anchor = ["--anchor", f"{zone.extent[0]},{1000 * TOP}", "--cdp", "1"]
+    quietly(["tie", str(folder / "well.las"), *paths, *anchor, "-o", str(folder / "tie")])
+    log = zone.well.vs[:-1] * zone.well.rho[:-1]
+    fine = np.arange(pp_time.size * 10) / 5000 + pp_time[0]
+    true = np.interp(fine, TOP + earth.times["pp"][log > 0], log[log > 0])
+    true, logged = ndimage.uniform_filter1d(true, 10)[::10], earth.where_logged("pp", pp_time, TOP)
+    shares, spoilt = {}, earth.gather("ps", ps_time, slope * TOP + 0.008, 20)
+    for ratio in (PS_SNR, 0.3):
+        noise = earth.noise("ps", spoilt, ps_time, slope * TOP, ratio, rng, count)
+        ps = files(folder, "ps", 0.7 * (spoilt + noise), ps_time, 0)
+        run(folder, *paths, *ps, "--vp-vs", earth.vp_vs)
+        (folder / "zs_pp_alone.sgy").unlink(missing_ok=True)
+        matched = str(folder / "ps_in_pp_time.sgy")
+        quietly(["invert", *paths, "--ps", matched, "--tie", str(folder / "tie"), "-q", *out])
+        names = ["zs.sgy", "zs_pp_alone.sgy" if (folder / "zs_pp_alone.sgy").exists() else "zs.sgy"]
+        misses = [(read_segy(folder / name)[0][1:] - true)[:, logged] for name in names]
+        shares[f"PS at {ratio}"] = np.linalg.norm(misses[0]) / np.linalg.norm(misses[1])
+    return shares
+
+
 def main(draws=4, only=""):
     if not DATA_FOLDER.is_dir():
         print("The public data is absent: set ELASTICCORE_TEST_DATA to its folder.")
@@ -167,6 +198,9 @@ def main(draws=4, only=""):
         for white in (False, True) if only in "worth" else ():
             rows = {n: vs_kept(logs[n], e, folder, range(draws), white) for n, e in earths.items()}
             print("White noise" if white else "In-band noise")
+            print(pd.DataFrame(rows).T.round(2).to_string())
+        if only in "properties":
+            rows = {name: properties(logs[name], earth, folder) for name, earth in earths.items()}
             print(pd.DataFrame(rows).T.round(2).to_string())
 
 

@@ -45,13 +45,20 @@ def _sections(name: str, titles: list[str], study: MatchedLine, times: FloatArra
     return chart
 
 
+def _over_ps(chart: Chart, study: MatchedLine) -> go.Figure:
+    """The figure, opened on the times that have PS."""
+    for panel in chart.panels:
+        panel.y_axis["range"] = study.span[::-1]
+    return chart.figure()
+
+
 def before_and_after(study: MatchedLine) -> go.Figure:
     chart = _sections("before_and_after", list(study.sections), study, study.times)
     for panel, (name, values) in zip(chart.panels, study.sections.items(), strict=True):
         shared = name == "PS after" and study.volume.plan.matched
         limit = _limit(study.sections["Predicted from PP"] if shared else values, 99)
         _image(panel, study.line.positions, study.times, values.T, limit, name)
-    return chart.figure()
+    return _over_ps(chart, study)
 
 
 def match_sections(study: MatchedLine) -> go.Figure:
@@ -71,7 +78,7 @@ def match_sections(study: MatchedLine) -> go.Figure:
     for panel, title, (values, scale) in zip(chart.panels, titles, images, strict=True):
         limit = max(_limit(shifts, 100), 2)
         _image(panel, study.line.positions, study.times, values.T, limit, title, **scale)
-    return chart.figure()
+    return _over_ps(chart, study)
 
 
 def one_gather(study: MatchedLine, index: int, well: FloatArray | None) -> go.Figure:
@@ -102,7 +109,7 @@ def one_gather(study: MatchedLine, index: int, well: FloatArray | None) -> go.Fi
             edge = np.where(measured, ratio + side * plan.vp_vs_error, np.nan)
             chart.log(4, edge, "Its standard error", theme.translucent(theme.PINK, 0.5), 1)
     chart.log(5, found.quality[index], "", theme.GREEN, 2).x_axis["range"] = [-0.02, 1.02]
-    return chart.figure()
+    return _over_ps(chart, study)
 
 
 def rss0(study: MatchedLine) -> go.Figure:

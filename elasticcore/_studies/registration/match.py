@@ -116,6 +116,13 @@ class MatchedLine:
             "PS after": self.found.rss0,
         }
 
+    @property
+    def span(self) -> tuple[float, float]:
+        """The first and last PP time, in ms, at which there is PS."""
+        held = self.times[self.found.rss0.any(axis=0)]
+        first, last = (held if held.size > 1 else self.times)[[0, -1]].tolist()
+        return first, last
+
     def answer(self) -> Answer:
         plan, dataset = self.volume.plan, self.volume.dataset
         doubts = " ".join(wording.doubts(plan, dataset))

@@ -72,11 +72,12 @@ class ShearProperties:
         cuts = {n: 1 - self.error(n, WITH_PS) / (self.error(n, ALONE) + 1e-12) for n in LABELS}
         words = {"pseudo_zs": "pseudo S impedance", "density": "density"}
         helped = " and ".join(words[name] for name, cut in cuts.items() if cut >= SOME_WORTH)
-        sentence = (
-            f"At the well, matched PS sharpens {helped}."
-            if helped
-            else "At the well, matched PS adds little to PP alone."
-        )
+        if helped:
+            sentence = f"At the well, matched PS sharpens {helped}."
+        elif min(cuts.values()) <= -SOME_WORTH:
+            sentence = "At the well, PP does better alone than with this PS."
+        else:
+            sentence = "At the well, matched PS adds little to PP alone."
         figures = [Quantity(f"Cut in the {words[n]} error", cut, ".0%") for n, cut in cuts.items()]
         return Answer(
             sentence,

@@ -67,6 +67,14 @@ class StoredPair:
         velocities = self._read("velocity", given) if given else None
         return self.recall(_ps if role == "ps" else _pp, uploads, self.words, velocities)
 
+    def holds_stacks(self, role: str) -> bool:
+        """Whether the files of "pp" or "ps" are stacks, whose angles the user may give."""
+        uploads = self.files(role)
+        try:
+            return bool(uploads) and self._read(role, uploads).kind in ("stacks", "post_stack")
+        except ElasticcoreError:
+            return True
+
     def dataset(self) -> Dataset | None:
         """The visitor's own PP and PS, once both are there."""
         if not (self.files("pp") and self.files("ps")):

@@ -9,6 +9,8 @@ from elasticcore._arrays import ComplexArray, FloatArray
 
 # A spectrum is flattened down to this share of its peak. A broad band tells phase from time.
 _WATER_LEVEL = 0.03
+# It is not flattened below this many times any white noise, which would swamp the faint stretches.
+_CLEARANCE = 4.5
 # Spectra are smoothed over this share of their middle frequency.
 _SMOOTHING = 0.15
 # PS is not raised to PP's spectrum where its own is below this share of its peak.
@@ -37,7 +39,8 @@ class Band:
     def shared(self) -> FloatArray:
         """The spectrum that both are given: flat where both are strong."""
         pp, ps = (
-            own**2 / (own**2 + max(_floor(own), self.level) ** 2) for own in (self.pp, self.ps)
+            own**2 / (own**2 + max(_CLEARANCE * _floor(own), self.level) ** 2)
+            for own in (self.pp, self.ps)
         )
         return np.asarray(pp * ps)
 
@@ -55,7 +58,7 @@ class Band:
     @property
     def to_pp(self) -> FloatArray:
         """The gain that gives PS the spectrum of PP, as far as PS holds each frequency."""
-        level = max(_floor(self.ps), _WEAKEST)
+        level = max(2 * _floor(self.ps), _WEAKEST)
         return np.asarray(self.pp * self.ps * (1 + level**2) / (self.ps**2 + level**2))
 
     def balanced(self, values: FloatArray, interval: float, mode: str, step: float) -> "Analytic":
@@ -109,10 +112,10 @@ def band_of(
 
 
 def _floor(amplitude: FloatArray) -> float:
-    """A level that keeps clear of any white noise, which shows beyond the reflections' band."""
+    """The level of any white noise, which shows beyond the reflections' band."""
     beyond = amplitude[amplitude.size * 3 // 5 :]
     floor = float(np.median(beyond[beyond > 0])) if beyond.any() else 0.0
-    return min(2 * floor, 0.6)
+    return min(floor, 0.3)
 
 
 def _power(values: FloatArray, interval: float) -> tuple[FloatArray, FloatArray]:

@@ -39,7 +39,7 @@ def opened() -> tuple[StoredPair, Dataset | None]:
         for column, role in zip(boxes.columns(2, gap="medium"), ("pp", "ps"), strict=True):
             with column:
                 box(pair, role)
-                if role not in problems:
+                if role not in problems and pair.holds_stacks(role):
                     _ask_angles(pair, role, waiting=False)
         _actions(pair)
     dataset = None
@@ -110,8 +110,8 @@ def _ask_angles(pair: StoredPair, role: str, waiting: bool) -> None:
                 f"Angle of {markdown(upload.file_name)} (°)",
                 key=key,
                 help="The middle of the P angles that went into the stack. For several in one "
-                "file, give them in the order of their numbers. Gathers need none.",
-                placeholder="for stacks, such as 20",
+                "file, give them in the order of their numbers.",
+                placeholder="such as 20",
                 on_change=partial(answer, index, key),
             )
 
