@@ -8,7 +8,7 @@ from typing import Any
 
 from elasticcore._answers import Answer
 from elasticcore._assessment import forms, isochrons, properties, recording, resolution
-from elasticcore._assessment.registering import Misregistration
+from elasticcore._assessment.registering import Misregistration, tied
 from elasticcore._assessment.site import Site, top_interface
 from elasticcore._errors import StudyError
 from elasticcore._survey import Survey
@@ -65,7 +65,8 @@ class Appraisal:
         """PP with PS that came misregistered as the survey says, and was matched."""
         survey, solved = self.survey, self._solved(self.survey.snr("pp"))
         error = Misregistration(survey.ps_static, survey.ps_phase_error, survey.ps_gain)
-        found: resolution.Resolution = self.recall(resolution.register, solved, error)
+        tie = self.recall(tied, self.problem.blended, error, solved.noisy)
+        found: resolution.Resolution = self.recall(resolution.register, solved, tie)
         return found
 
     @cached_property

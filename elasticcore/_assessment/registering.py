@@ -63,6 +63,11 @@ class Blended:
     def signal(self) -> FloatArray:
         return self.seen.traces.values.T[:, None]
 
+    @property
+    def places(self) -> FloatArray:
+        """Where the model's samples lie among those of the traces."""
+        return (self.ps_time - self.seen.traces.start) / STEP
+
     def projected(self, traces: FloatArray) -> FloatArray:
         """Gᵀd as (parameter, case), for traces (blend, case, sample)."""
         return self.seen.project(traces.transpose(2, 0, 1)).reshape(-1, traces.shape[1])
@@ -109,47 +114,69 @@ class Matched:
     flaw: FloatArray
 
 
-def matched(ps: Blended, models: FloatArray, error: Misregistration, noisy: bool) -> Matched:
-    """`models` (sample, parameter, draw) are those from PP alone."""
-    blends, draws, count = ps.noise.shape
-    ratios, groups = MATCHED_AT.size, draws // TOGETHER
+@dataclass(frozen=True, eq=False)
+class TiedPS:
+    """PS that came with an `error`, after its tie to the well at each of `MATCHED_AT`.
+
+    `traces` have the tie's phase taken out, on `room` more samples at each end. Their axes are
+    ratio, group, blend, the signal and then each member's noise, and sample. `pairs` are those of
+    the tie, and `gain` is zero where that was no better than chance.
+    """
+
+    ps: Blended
+    error: Misregistration
+    noisy: bool
+    traces: FloatArray
+    room: int
+    pairs: matching.Pairs
+    gain: FloatArray
+
+
+def tied(ps: Blended, error: Misregistration, noisy: bool) -> TiedPS:
+    """The half of the matching that PP has no part in."""
     # The traces are given room, so that the static pushes nothing off their ends.
     room = int(abs(error.static) / STEP) + 1
     ends = (0, 0), (0, 0), (room, room)
     signal, noise = (ps.spoilt(np.pad(x, ends), error) for x in (ps.signal, noisy * ps.noise))
-    recorded = (signal[0] + noise[0] / MATCHED_AT[:, None, None]).astype(np.float32)
-    places = (ps.ps_time - ps.seen.traces.start) / STEP
-    well = read_at(ps.signal[0], places)
+    recorded = signal[0] + noise[0] / MATCHED_AT[:, None, None]
+    well = read_at(ps.signal[0], ps.places)
     step, stretch = float(np.diff(ps.pp_time)[0]), float(np.ptp(ps.ps_time) / np.ptp(ps.pp_time))
-    at_well = matching.Pairs(
-        predicted=np.broadcast_to(well, (ratios, TOGETHER, places.size)),
+    pairs = matching.Pairs(
+        predicted=np.broadcast_to(well, (MATCHED_AT.size, TOGETHER, ps.places.size)),
         pp_interval=step,
         recorded=recorded[:, :TOGETHER],
         ps_interval=STEP,
-        start=STEP * (places + room),
+        start=STEP * (ps.places + room),
         band=band_of(well, step, recorded[-1], STEP, stretch),
         reach=max(_REACH, 1.5 * abs(error.static)),
         spread=matching.RIGID,
     )
-    phase, gain = _tied(at_well, well)
+    phase, gain = _phase_and_gain(pairs, well)
+    members = noise.reshape(len(noise), -1, TOGETHER, noise.shape[-1]).swapaxes(0, 1)
+    both = np.concatenate([np.broadcast_to(signal, (len(members), *signal.shape)), members], axis=2)
+    traces = rotated(both.astype(np.float32), -phase.reshape(-1, 1, 1, 1, 1))
+    return TiedPS(ps, error, noisy, traces, room, pairs, gain)
 
-    predicted = read_at(ps.seen.predict_each(models, 0), places)
-    turned = rotated(recorded, -phase[:, None, None])
+
+def matched(tie: TiedPS, models: FloatArray) -> Matched:
+    """`models` (sample, parameter, draw) are those from PP alone."""
+    ps, gain, error, noisy = tie.ps, tie.gain, tie.error, tie.noisy
+    blends, draws, count = ps.noise.shape
+    ratios, groups = tie.traces.shape[:2]
+    predicted = read_at(ps.seen.predict_each(models, 0), ps.places)
+    recorded = tie.traces[:, :, 0, :1] + tie.traces[:, :, 0, 1:] / MATCHED_AT[:, None, None, None]
+    band = band_of(predicted, tie.pairs.pp_interval, recorded[-1], STEP, tie.pairs.band.stretch)
     pairs = replace(
-        at_well,
+        tie.pairs,
         predicted=np.tile(predicted.reshape(groups, TOGETHER, -1), (ratios, 1, 1)),
-        recorded=turned.reshape(ratios * groups, TOGETHER, -1),
-        band=replace(band_of(predicted, step, recorded[-1], STEP, stretch), level=_LEVEL),
+        recorded=recorded.reshape(ratios * groups, TOGETHER, -1),
+        band=replace(band, level=_LEVEL),
     )
     static, correlation, skipped = (x.reshape(ratios, groups) for x in matching.statics(pairs))
     passed = (skipped < _LIKELY) & (gain[:, None] > 0)
 
-    # The axes are ratio, group, blend, the signal and then each member's noise, and sample.
-    members = noise.reshape(blends, groups, TOGETHER, -1).swapaxes(0, 1)
-    both = np.concatenate([np.broadcast_to(signal, (groups, *signal.shape)), members], axis=2)
-    each = ratios, -1, 1, 1, 1
-    both = rotated(both.astype(np.float32), -phase.reshape(each), -static.reshape(each) / STEP)
-    mended = np.moveaxis(both[..., room:-room], 2, 0)
+    moved = rotated(tie.traces, 0.0, -static.reshape(ratios, groups, 1, 1, 1) / STEP)
+    mended = np.moveaxis(moved[..., tie.room : -tie.room], 2, 0)
     mended = mended / np.where(gain > 0, gain, 1)[:, None, None, None]
     left = ps.projected(mended[..., 0, :].reshape(blends, -1, count) - ps.signal)
     added = mended[..., 1:, :].reshape(blends, ratios, draws, count) - noisy * ps.noise[:, None]
@@ -166,12 +193,12 @@ def matched(ps: Blended, models: FloatArray, error: Misregistration, noisy: bool
     )
 
 
-def _tied(pairs: matching.Pairs, well: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _phase_and_gain(pairs: matching.Pairs, well: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Each group's phase in degrees, and its gain, against the well's PS; no gain if by chance."""
     found = matching.scan(pairs)
     phase = found.phase + matching.best_turn(matching.phase_scores(pairs, found))[0]
     places = (pairs.start + matching.warp(pairs, phase).shifts) / STEP
     squeezed = read_at(rotated(pairs.recorded, -np.degrees(phase)[:, None, None]), places)
     chances = matching.chance(pairs, np.arange(phase.size), each=_STAND_INS)
-    tied = found.correlation > [matching.chance_level(each) for each in chances]
-    return np.degrees(phase), tied * matching.gain_of(well, squeezed.mean(axis=1), (-1,))
+    passed = found.correlation > [matching.chance_level(each) for each in chances]
+    return np.degrees(phase), passed * matching.gain_of(well, squeezed.mean(axis=1), (-1,))

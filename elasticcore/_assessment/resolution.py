@@ -278,11 +278,13 @@ def solve(problem: Problem, pp_snr: float, noisy: bool = True) -> Resolution:
     )
 
 
-def register(solved: Resolution, error: Misregistration) -> Resolution:
-    """The same, for PS that comes with these errors and is matched to PP."""
+def register(solved: Resolution, tie: registering.TiedPS) -> Resolution:
+    """The same, for PS that came misregistered, was tied to the well, and is now matched to PP."""
     problem = solved.problem
     models = problem.prior.mean[..., None] + solved.basis @ solved._coordinates(0)
     models = np.broadcast_to(models, (*models.shape[:2], DRAWS))
-    found = registering.matched(problem.blended, models, error, solved.noisy)
+    found = registering.matched(tie, models)
     signal, noise = solved._in_basis(found.signal), solved._in_basis(found.noise)
-    return replace(solved, misregistration=error, match=replace(found, signal=signal, noise=noise))
+    return replace(
+        solved, misregistration=tie.error, match=replace(found, signal=signal, noise=noise)
+    )

@@ -51,10 +51,10 @@ def _with_wavelets(
     first, last = seismic_time(zone)[[0, -1]]
     pp = traces_at(dataset, index, plan_stacks(dataset, index, (first, last)))
     ties = (
-        match(zone, pp, TieSettings("least_squares")),
-        match(ps.zone, ps._traces, TieSettings("least_squares", reach=0.0)),
+        match(zone, pp, TieSettings("least_squares", judged=False)),
+        match(ps.zone, ps._traces, TieSettings("least_squares", reach=0.0, judged=False)),
     )
-    if any(tie.verdict == "No" or tie.correlation < _GOOD_FIT for tie in ties):
+    if any(tie.correlation < _GOOD_FIT for tie in ties):
         return times
     pp_peak, ps_peak = (np.average(t.scales, weights=t.signal_to_noise**2) for t in ties)
     phase = (ties[1].phase - ties[0].phase + 180) % 360 - 180

@@ -40,7 +40,8 @@ class TieSettings:
     """How the wavelet is got, and whatever the user fixes. Times are in s, and phase in degrees.
 
     `wavelet` is one of `METHODS`, or a given wavelet for all stacks or for each. Shifts are sought
-    out to `reach`. `gain` multiplies the fitted scale, and `length` is the wavelet's.
+    out to `reach`. `gain` multiplies the fitted scale, and `length` is the wavelet's. Unless
+    it is `judged`, chance is taken as zero, which saves most of the time.
     """
 
     wavelet: str | tuple[Wavelet, ...] = "statistical"
@@ -49,6 +50,7 @@ class TieSettings:
     phase: float | None = None
     gain: float = 1.0
     length: float | None = None
+    judged: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -228,7 +230,7 @@ def match(zone: Zone, traces: StackedTraces, settings: TieSettings) -> Tie:
     modelled *= scales[:, None]
     found = Tie(
         correlation=float(_correlations(traces, modelled, compared).mean()),
-        chance_correlation=search.chance(fitted),
+        chance_correlation=search.chance(fitted) if settings.judged else 0.0,
         shift=shift,
         phase=phase,
         wavelets=tuple(wavelets),
