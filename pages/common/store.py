@@ -3,8 +3,8 @@
 There is a shelf for the visitor and one for each well, and each has two plain dictionaries:
 
     store.shared().files["gathers.pp.1"] = Upload(name, data)   # whichever well is active
-    store.of_well().files["tie.checkshots"] = Upload(name, data, {"unit": "ms"})
-    store.of_well().values["tie.wavelet"] = {"interval": 0.004, "values": [0.0, 1.0, 0.0]}
+    store.of_well().files["tie.time_depth.1"] = Upload(name, data, {"unit": "m"})
+    store.of_well().values["name"] = "North"
 
 - Take files with `files.drop_box`, which refuses one that there is no room for.
 - Keep the original bytes, and read them with `cached(read, upload)`. Whatever is in
