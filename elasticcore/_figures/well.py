@@ -79,12 +79,14 @@ def target_logs(zone: Zone, target: Target | None, units: Units, height: int = 4
     titles = [title for title, _, _ in drawn] or ["No logs"]
     tracks = depth_tracks("target", titles, zone, units, target, height=height, named_tops=False)
     for track, (_, values, colour) in enumerate(drawn):
-        tracks.log(track, np.asarray(values), color=colour).x_axis.update(nticks=4, tickangle=-90)
+        tracks.log(track, np.asarray(values), color=colour).x_axis.update(nticks=6, tickangle=-90)
     if (flagged := zone.bad_hole | zone.filled).any():
         depth = _strokes(flagged, tracks.position)
         edge = np.full(depth.size, (tracks.panels[0].x_axis.get("range") or [0])[0])
         tracks.panels[0].line(edge, depth, "Poor logs", theme.RED, 9)
     tracks.layout["margin"]["b"] = 30 if flagged.any() else 8
+    # Along the top of so narrow a chart, the toolbar would cover the tracks' titles.
+    tracks.layout["modebar"] = {**tracks.layout.get("modebar", {}), "orientation": "v"}
     return tracks.figure()
 
 

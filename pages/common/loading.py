@@ -163,4 +163,4 @@ def _say(taken: Intake, before: set[str]) -> None:
                 f"but not used, as {cause}. Give it to a well on the Well page, in Tops and path.",
             )
     if lines:
-        store.tell("success", " ".join(lines))
+        store.tell("success", "\n".join(lines))

@@ -20,7 +20,7 @@ def show() -> None:
     st.session_state["_frame_shows"] = _shown()
     while tab.messages:
         kind, text = tab.messages.pop(0)
-        getattr(st, kind)(markdown(text))
+        getattr(st, kind)("  \n".join(map(markdown, text.split("\n"))))
     for index, file in enumerate(tab.doubted):
         label = f"Read {markdown(file.file_name)} as a log instead"
         st.button(label, f"_as_log_{index}", on_click=loading.load_as_log, args=(file,))

@@ -12,7 +12,7 @@ from elasticcore._cli import main
 from elasticcore.io._project.archive import write_project
 from elasticcore.io._project.contents import Project, Shelf, Upload
 from elasticcore.synthetics import ricker
-from tests.browser.driver import serve, settle
+from tests.browser.driver import serve, visit
 from tests.io.segy_files import with_text
 from tests.tie.world import TOP, earth, write
 
@@ -21,14 +21,14 @@ NAME = "=<img src=q> <i>i <a href=#l>a ~~k~~ [l](#l) `c` $d$"
 TRACES = (
     "img[src=q], a[href$='#l'], del, .katex, code:text-is('c'), i:text('i '), tspan[style*=italic]"
 )
-#: Views, each with words that it shows once it has read its files.
-VIEWS = {
-    "well?well.view=tops": "Greatest inclination",
-    "tie?tie.view=match&tie.wavelet=file": "By chance",
-    "tie?tie.view=properties": "no blind test",
-    "gathers?gathers.view=gather": "Live traces",
-    "average_vpvs?average_vpvs.view=horizons": "Background",
+#: Pages, each with words that it shows once it has read its files.
+PAGES = {
+    "Well": "Greatest inclination",
+    "Well tie": "By chance",
+    "Real gathers": "Live traces",
+    "Average Vp/Vs": "144 picks",
 }
+VIEWS = {"well.view": "tops", "gathers.view": "gather", "average_vpvs.view": "horizons"}
 
 
 def named(ending, data):
@@ -65,8 +65,8 @@ def project(folder):
     shared = {f"horizons.{role}": horizon(time) for role, time in times.items()}
     shared["gathers.pp.1"] = seismic
     shared["gathers.velocity.1"] = table(["time", "vrms"], [0, 3000], [1800, 2900])
-    shelf = Shelf({"tie.crossline": "101"}, own, {"name": NAME})
-    return Project({"well": "upload", "upload": "a"}, shared, wells={"a": shelf})
+    shelf = Shelf({"tie.crossline": "101", "tie.wavelet": "file"}, own, {"name": NAME})
+    return Project({"well": "upload", "upload": "a", **VIEWS}, shared, wells={"a": shelf})
 
 
 def assert_only_text(page):
@@ -78,9 +78,9 @@ def test_names_in_every_kind_of_file_stay_text(page, tmp_path):
     path = tmp_path / "field.ecproject"
     path.write_bytes(write_project(project(tmp_path), NAME))
     with serve([sys.executable, "-m", "elasticcore", "app", str(path)]) as (url, _):
-        for link, words in VIEWS.items():
-            page.goto(f"{url}/{link}")
-            settle(page)
+        page.goto(f"{url}/well")
+        for label, words in PAGES.items():
+            visit(page, label)
             expect(page.locator("[data-testid=stMain]")).to_contain_text(words)
             assert_only_text(page)
     assert main(["report", str(path), "-o", str(tmp_path / "out")]) == 0

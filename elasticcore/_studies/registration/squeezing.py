@@ -69,7 +69,7 @@ class RegistrationStudy:
                 "Event": [name for name, _ in events],
                 "Measured depth (m)": axis.timed.depth_at(times),
                 "PP time (ms)": 1000 * axis.timed.shown_time(times),
-                "PS time in the zone (ms)": 1000 * axis.timed.clock.ps_at(times),
+                "PS time (ms)": 1000 * axis.timed.clock.ps_at(times),
                 "Miss (ms)": self.miss(times).round(6) + 0,
             }
         )

@@ -14,7 +14,7 @@ from elasticcore.io._errors import listed
 from elasticcore.logs import Target
 from elasticcore.logs._demo import DEMO_NAMES
 from elasticcore.logs._neighbours import ShearRelation
-from pages.common import controls, store, survey
+from pages.common import controls, frame, store, survey
 from pages.common.page import Page
 
 _TINTS = {"Yes": "33,195,84", "Marginal": "255,164,33", "No": "255,75,75"}
@@ -26,6 +26,7 @@ def compare(page: Page) -> None:
     stored = [opened.well(key) for key in names]
     wells = [_compared(well, names[well.key]) for well in stored]
     page.answer(study.field_answer(wells, survey.current().best_case, page.units))
+    frame.warn_of_imbalance(survey.current())
     if len(opened.project.logged()) < 2:
         st.info(
             "Drop several wells in the sidebar, with their tops and deviation surveys, to compare "
