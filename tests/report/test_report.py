@@ -1,5 +1,6 @@
 import csv
 import io as streams
+import re
 from html.parser import HTMLParser
 
 import pytest
@@ -119,7 +120,8 @@ def test_the_command_the_library_and_home_give_the_same_verdicts(tmp_path, flags
     for name, verdict in found.verdicts.items():
         assert row[VERDICT_COLUMNS[name]] == verdict.answer
         assert str(verdict) in report
-        assert f"**{verdict.answer}.**] {verdict.reason}" in home
+        untinted = re.sub(r'\{background="#\w+"\}', "", home)
+        assert f"**{verdict.answer}.**] {verdict.reason}" in untinted
         assert verdict.would_change in home
     density = found.verdicts["density"].numbers
     assert float(row["Density error (g/cm³)"]) == pytest.approx(density["With PS (g/cm³)"])

@@ -135,8 +135,8 @@ class LayerStudy:
             else f"Picking error hides the change that {name} makes in the average Vp/Vs."
         )
         figures = (
-            Quantity("Before", self.before, ".3f"),
-            Quantity("After", self.after, ".3f"),
+            Quantity("Before", self.before, ".4f"),
+            Quantity("After", self.after, ".4f"),
             Quantity("Change in Vp/Vs", change, ".3f"),
             Quantity("Error from picking", self.pick_limit, "±.3f"),
             Quantity("Thinnest bed that shows", self.least_thickness or np.nan, ".0f", "m"),
