@@ -35,6 +35,11 @@ CASES = {
     "noise": {"gain": 0},
     "noise, one gather": {"gain": 0, "count": 1},
 }
+WORTH = {
+    "worth, from the well": {},
+    "worth, from the well, white": {"white": True},
+    "worth, from one Vp/Vs": {"with_well": False},
+}
 
 
 def wells():
@@ -96,7 +101,7 @@ def trial(earth, folder, seed, count=12, white=False, phase=20, gain=0.7, **layo
     )
 
 
-def vs_kept(well, earth, folder, seeds, white=False):
+def vs_kept(well, earth, folder, seeds, white=False, with_well=True):
     """The share of perfect PS's gain in Vs that is kept: by PS as it came, and once matched."""
     zone, squares = zone_of(well), []
     (folder / "well.las").write_bytes(ec.io.write_las(well))
@@ -123,7 +128,8 @@ def vs_kept(well, earth, folder, seeds, white=False):
         noise = earth.noise("ps", perfect, ps_time, ps_top, PS_SNR, rng, white=white)
         paths = files(folder, "pp", pp, pp_time, 0)
         paths += files(folder, "ps", 0.7 * (spoilt + noise), ps_time, 0)
-        run(folder, *paths, "--well", folder / "well.las", "--well-time", 1000 * TOP)
+        start = ["--well", folder / "well.las", "--well-time", 1000 * TOP]
+        run(folder, *paths, *(start if with_well else ["--vp-vs", earth.vp_vs]))
         beyond = pp_time - pp_time.clip(TOP, TOP + earth.times["pp"][-1])
         own = earth.ps_time(pp_time, TOP, 0) + beyond * ps_top / TOP
         kinds = [
@@ -195,9 +201,9 @@ def main(draws=4, only=""):
                 ]
                 spans = table[names].astype(float).quantile([0.1, 0.5, 0.9]).round(2)
                 print("  ", spans.to_dict("list"))
-        for white in (False, True) if only in "worth" else ():
-            rows = {n: vs_kept(logs[n], e, folder, range(draws), white) for n, e in earths.items()}
-            print("White noise" if white else "In-band noise")
+        for label, case in ((label, case) for label, case in WORTH.items() if only in label):
+            rows = {n: vs_kept(logs[n], e, folder, range(draws), **case) for n, e in earths.items()}
+            print(label)
             print(pd.DataFrame(rows).T.round(2).to_string())
         if only in "properties":
             rows = {name: properties(logs[name], earth, folder) for name, earth in earths.items()}

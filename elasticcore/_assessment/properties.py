@@ -80,9 +80,11 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     }[verdict]
     if verdict != "Yes" and isochrons == "Yes":
         sentence += " The case for PS is its traveltimes, which could map the target's Vp/Vs."
+    within = None
     if joint.matched_share(ps_snr) < 0.5:
-        sentence += " Here PS is mostly too noisy, or PP too poor, for the two to be matched."
-    within = tolerance(joint, ps_snr, VS if cuts[VS] >= cuts[DENSITY] else DENSITY)
+        sentence += " There is too much noise, or too little rock, for the two to be matched."
+    else:
+        within = tolerance(joint, ps_snr, VS if cuts[VS] >= cuts[DENSITY] else DENSITY)
     cuts = np.trunc(100 * cuts) / 100  # So that 19.6% is not shown as the 20% that it missed.
     figures = (
         Quantity("Cut in the Vs error", cuts[VS], ".0%"),

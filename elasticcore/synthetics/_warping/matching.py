@@ -18,7 +18,7 @@ LOOSE, FROM_A_WELL, CLOSE = 0.5, 0.25, 0.12
 RIGID = 0.02
 _SPREADS = (RIGID, 0.08, FROM_A_WELL, LOOSE)
 #: Chance is the stand-ins' mean and this many of their standard deviations.
-DEVIATIONS = 3.0
+DEVIATIONS = 3.5
 STAND_INS = 48
 PHASES = np.radians(np.arange(-150, 181, 30))
 _TURNS = np.radians(np.arange(-60, 61, 20))
