@@ -1,13 +1,14 @@
 """From a key press on a topic page's first control until its charts stop changing, in Chromium."""
 
 import sys
+import time
 from pathlib import Path
 from statistics import median
 
-from tests.browser.driver import chromium, serve, settle, upload
+from tests.browser.driver import IDLE, chromium, serve, settle, upload
 from tests.wells import DATA_FOLDER
 
-PAGES = ("average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion")
+PAGES = ("average_vpvs", "ps_ss", "avo", "density", "synthetics", "what_if", "inversion")
 REAL_WELL = DATA_FOLDER / "wells" / "force2020_25_11-24.las"
 PRESSES = 9
 WATCH = """() => {
@@ -40,15 +41,37 @@ def response(browser, url, well=None):
     return median(times)
 
 
+def loading(browser, url, well=None):
+    """The median time in ms for a new visitor's page to be drawn; or, with a well, for its drop."""
+    times = []
+    for _ in range(5):
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        start = time.perf_counter()
+        page.goto(url)
+        if well:
+            settle(page)
+            start = time.perf_counter()
+            page.locator("[data-testid=stSidebar] input[type=file]").set_input_files(well)
+            page.locator(".st-key-heading", has_text=well.name).wait_for()
+        page.wait_for_function(IDLE)
+        times.append(1000 * (time.perf_counter() - start))
+        page.close()
+    return median(times)
+
+
 def main():
     script = Path(__file__).with_name("bare_page.py")
     bare = [sys.executable, "-m", "streamlit", "run", script, "--server.address=localhost"]
     wells = {"demo": None} | ({"real": REAL_WELL} if REAL_WELL.exists() else {})
     with chromium() as browser:
         with serve(bare, "--server.port") as (url, _):
-            yardstick = response(browser, url)
-        print(f"bare page: {yardstick:.0f} ms")
+            yardstick, bare_load = response(browser, url), loading(browser, url)
+        print(f"bare page: {yardstick:.0f} ms a press, {bare_load:.0f} ms to load")
         with serve() as (url, _):
+            taken = loading(browser, url)
+            print(f"Home loads in {taken:.0f} ms, {taken / bare_load:.2f}×")
+            if REAL_WELL.exists():
+                print(f"Home is drawn {loading(browser, url, REAL_WELL):.0f} ms after a drop")
             for name, well in wells.items():
                 for page in PAGES:
                     taken = response(browser, f"{url}/{page}", well)

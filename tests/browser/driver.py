@@ -13,7 +13,7 @@ from playwright.sync_api import sync_playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
-_IDLE = """() => document.querySelector('[data-test-script-state=notRunning]')
+IDLE = """() => document.querySelector('[data-test-script-state=notRunning]')
     && document.querySelector('[data-testid=stMain] h1, [data-testid=stSlider]')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
     && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
@@ -66,7 +66,7 @@ def settle(page):
     """Wait until the script has run and its charts are drawn, and it stays so."""
     for _ in range(2):
         page.wait_for_timeout(400)
-        page.wait_for_function(_IDLE, timeout=120_000)
+        page.wait_for_function(IDLE, timeout=120_000)
 
 
 def upload(page, path):
