@@ -20,6 +20,8 @@ from elasticcore.logs._filters import cell_edges
 
 #: The usual length of the isochron, in s of PP time.
 WINDOW = 0.06
+# A rule of thumb, and looser than every preset: picks are seldom finer than this part of a period.
+_FINEST_PICK = 60
 RULE = (
     "The change in isochron Vp/Vs, with the reservoir against without it, is set beside the error "
     "from picking. Yes if it passes the PP and PS errors added; Marginal if it passes their "
@@ -109,4 +111,17 @@ def isochron_answer(site: Site, found: Anomaly, survey: Survey, window: float = 
         Quantity("Thinnest bed that shows", thinnest, ".0f", "m"),
     )
     terms = ("Isochron", "Vp/Vs", "Pick error")
-    return Answer(sentences[verdict], figures, verdict, RULE, lever, terms, site.caveat("vs"))
+    caveat = f"{site.caveat('vs')} {_too_fine(survey)}".strip()
+    return Answer(sentences[verdict], figures, verdict, RULE, lever, terms, caveat)
+
+
+def _too_fine(survey: Survey) -> str:
+    """A warning if a pick error is out of keeping with its wavelet, as it can be after a tie."""
+    for mode, error in (("pp", survey.pp_pick_error), ("ps", survey.ps_pick_error)):
+        frequency = survey.wavelet(mode).dominant
+        if 0 < error * frequency < 1 / _FINEST_PICK:
+            return (
+                f"A {mode.upper()} pick error of {1000 * error:g} ms is optimistic for a "
+                f"{frequency:.0f} Hz wavelet: it is under 1/{_FINEST_PICK} of its period."
+            )
+    return ""

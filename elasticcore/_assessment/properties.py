@@ -69,14 +69,12 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     error = joint.error(ps_snr)
     verdict, cuts = judge(error), cut(error, alone)
     helped = "shear velocity" if cuts[VS] >= cuts[DENSITY] else "density"
-    resolved = abs(joint.problem.contrast) > FAINT * alone
-    seen = "already shows" if resolved[[VS, DENSITY]].any() else "hardly shows"
+    seen = _seen_by_pp(joint)
     sentence = {
         "Yes": f"Plan for PS: it clearly sharpens {helped} around the target, beyond PP alone.",
-        "Marginal": f"Take PS only if it comes cheaply: PP alone {seen} the target, and PS "
-        f"sharpens {helped} only a little.",
-        "No": f"Skip PS for its amplitudes: PP alone {seen} the target, and PS adds "
-        "almost nothing.",
+        "Marginal": f"Take PS only if it comes cheaply: {seen}, and PS sharpens {helped} only a "
+        "little.",
+        "No": f"Skip PS for its amplitudes: {seen}, and PS adds almost nothing.",
     }[verdict]
     if verdict != "Yes" and isochrons == "Yes":
         sentence += " The case for PS is its traveltimes, which could map the target's Vp/Vs."
@@ -100,6 +98,17 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     caveat = joint.problem.site.caveat("vs", "rho")
     terms = ("PP", "PS", "Signal-to-noise", "Registration")
     return Answer(sentence, figures, verdict, PS_RULE, lever, terms, caveat)
+
+
+def _seen_by_pp(joint: Resolution) -> str:
+    """What PP alone resolves, by the rule of the shear and density verdicts."""
+    alone = joint.error(0)
+    resolved = abs(joint.problem.contrast) > FAINT * alone
+    resolved &= cut(alone, joint.background_error) >= SOME_WORTH
+    if resolved[VS] or resolved[DENSITY]:
+        name = "shear velocity" if resolved[VS] else "density"
+        return f"PP alone already shows the target's {name}"
+    return "PP alone resolves neither the target's shear velocity nor its density"
 
 
 def shear_answer(ps_alone: Resolution, joint: Resolution, ps_snr: float) -> Answer:

@@ -59,11 +59,11 @@ def ratio_figure(
 def error_figure(found: RatioMap) -> go.Figure:
     cells = found.isochrons.cells
     if not cells.is_line:
-        return _map("error_map", cells, found.error, "Pick error in Vp/Vs", _ERROR_SCALE, 440)[
+        return _map("error_map", cells, found.error, "Error in Vp/Vs", _ERROR_SCALE, 440)[
             0
         ].figure()
     chart, every = Chart("error_profile", height=240), slice(None, None, _stride(cells))
-    panel = chart.panels[0].axes(_LABELS[cells.names[0]], "Pick error in Vp/Vs")
+    panel = chart.panels[0].axes(_LABELS[cells.names[0]], "Error in Vp/Vs")
     panel.line(cells.across[every], cells.image(found.error)[0, every], color=theme.NEUTRAL)
     panel.y_axis["rangemode"] = "tozero"
     return chart.figure()

@@ -108,7 +108,7 @@ def event(study: EventStudy, look: Look = USUAL_LOOK) -> go.Figure:
 
 
 def wavelets(survey: Survey) -> go.Figure:
-    chart = Chart("wavelets", [1, 1], height=430)
+    chart = Chart("wavelets", [1, 1], height=380)
     shapes, spectra = chart.panels
     for panel, domain in ((shapes, [0.6, 1]), (spectra, [0, 0.4])):
         panel.x_axis["domain"], panel.y_axis["domain"] = [0, 1], domain

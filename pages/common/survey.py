@@ -35,10 +35,13 @@ def preset() -> Survey:
     return Survey.preset(preset_name())
 
 
+def is_edited() -> bool:
+    return replace(current(), best_case=False) != preset()
+
+
 def label() -> str:
     """The preset's name, and whether the visitor has changed it."""
-    changed = replace(current(), best_case=False) != preset()
-    return SURVEYS[preset_name()][0] + (", edited" if changed else "")
+    return SURVEYS[preset_name()][0] + (", edited" if is_edited() else "")
 
 
 def reset() -> None:
@@ -51,7 +54,7 @@ def adopt(mode: str, wavelet: Wavelet, signal_to_noise: float) -> None:
     store.shared().values[f"survey.{mode}_wavelet"] = stored.stored_wavelet(wavelet)
     settings.put(f"synthetics.{mode}_wavelet", "measured")
     settings.put(f"synthetics.{mode}_phase", None)
-    put_snr(mode, signal_to_noise)
+    put_snr(mode, round(signal_to_noise, 1))
     if settings.is_set("best_case"):
         settings.put("best_case", "0")
 
@@ -86,60 +89,69 @@ def signal_to_noise(mode: str) -> float:
     return controls.number(key, f"{mode.upper()} signal-to-noise", limits, usual, 0.1, about)
 
 
-def ps_errors() -> None:
-    """Draw the controls for how PS arrives, before it is matched to PP."""
-    labels = {
-        "static": ("PS static (ms)", 1, explain("Static")),
-        "phase_error": (
-            "PS phase error (°)",
-            5,
-            "An unknown rotation. 180° reverses the polarity.",
-        ),
-        "gain": ("PS gain", 0.05, "How many times as strong as it should be PS is, beside PP."),
-    }
-    with controls.more_settings("How PS is misregistered"):
-        for name, (key, limits, usual) in stored.ps_errors(Choices(settings.held())).items():
-            label, step, about = labels[name]
-            about += " The verdicts match PS to PP to take it out."
-            controls.slider(key, label, limits, usual, step, about)
-
-
 def mode_settings(mode: str) -> None:
-    """Draw one mode's controls."""
-    dials = stored.dials(Choices(settings.held()), mode)
+    """Draw one mode's noise and frequency, with the rest in a popover and summed up under it."""
+    dials, name = stored.dials(Choices(settings.held()), mode), mode.upper()
 
-    def slide(name: str, label: str, step: float, about: str) -> None:
-        key, limits, usual = dials[name]
+    def slide(dial: str, label: str, step: float, about: str) -> None:
+        key, limits, usual = dials[dial]
         control = controls.span if isinstance(usual, tuple) else controls.slider
-        control(key, f"{mode.upper()} {label}", limits, usual, step, about)
+        control(key, f"{name} {label}", limits, usual, step, about)
 
     signal_to_noise(mode)
-    _wavelet(mode, slide)
-    about = f"The P incidence angles at the target. They are kept at least {NARROWEST}° apart."
-    slide("angles", "angles (°)", 2, about)
-    pick_error(mode)
-    if mode == "ps":
-        ps_errors()
-
-
-def _wavelet(mode: str, slide: Callable[[str, str, float, str], None]) -> None:
-    key, name = f"synthetics.{mode}_wavelet", mode.upper()
-    kinds = {"ricker": "Ricker", "ormsby": "Ormsby"}
-    if stored.measured_wavelet(store.shared().values.get(f"survey.{mode}_wavelet")):
-        kinds["measured"] = "Measured"
     main = controls.place()
-    with controls.more_settings(f"More on the {name} wavelet"):
-        about = "A Ricker has one peak frequency; an Ormsby has a flat band between two ramps."
-        kind = controls.choice(key, f"{name} wavelet", kinds, about, style="radio")
-        if kind == "measured":
-            return
-        slide("phase", "phase (°)", 5, "A constant rotation. At 180° the polarity is reversed.")
-        if kind == "ormsby":
-            about = "How far beyond the pass band the spectrum reaches zero. A short ramp rings."
-            slide("low", "low ramp (Hz)", 1, about)
-            slide("high", "high ramp (Hz)", 1, about)
+    with controls.more_settings(f"More on {name}"):
+        about = f"The P incidence angles at the target. They are kept at least {NARROWEST}° apart."
+        slide("angles", "angles (°)", 2, about)
+        pick_error(mode)
+        kind = _wavelet(mode, slide)
+        if mode == "ps":
+            _ps_errors()
     with main:
         if kind == "ricker":
             slide("hz", "frequency (Hz)", 1, f"The wavelet's peak, in {name} time.")
-        else:
+        elif kind == "ormsby":
             slide("band", "pass band (Hz)", 1, f"The wavelet's flat part, in {name} time.")
+
+
+def summary(assumed: Survey, mode: str) -> str:
+    """The values of one mode that its popover holds."""
+    angles, pick = assumed.angles(mode), 1000 * getattr(assumed, f"{mode}_pick_error")
+    text = f"{assumed.wavelet(mode)}, {angles[0]:g}–{angles[-1]:g}°, pick error {pick:g} ms."
+    if mode == "ps":
+        text += (
+            f" Before it is matched to PP, its static is {1000 * assumed.ps_static:g} ms, its "
+            f"phase error {assumed.ps_phase_error:g}° and its gain {assumed.ps_gain:g}."
+        )
+    return text[0].upper() + text[1:]
+
+
+def _wavelet(mode: str, slide: Callable[[str, str, float, str], None]) -> str:
+    """Draw the choice of wavelet and its rarer settings. Returns its kind."""
+    kinds = {"ricker": "Ricker", "ormsby": "Ormsby"}
+    if stored.measured_wavelet(store.shared().values.get(f"survey.{mode}_wavelet")):
+        kinds["measured"] = "Measured"
+    about = "A Ricker has one peak frequency; an Ormsby has a flat band between two ramps."
+    label = f"{mode.upper()} wavelet"
+    kind = controls.choice(f"synthetics.{mode}_wavelet", label, kinds, about, style="radio")
+    if kind != "measured":
+        slide("phase", "phase (°)", 5, "A constant rotation. At 180° the polarity is reversed.")
+    if kind == "ormsby":
+        about = "How far beyond the pass band the spectrum reaches zero. A short ramp rings."
+        slide("low", "low ramp (Hz)", 1, about)
+        slide("high", "high ramp (Hz)", 1, about)
+    return kind
+
+
+def _ps_errors() -> None:
+    """Draw the controls for how PS arrives, before it is matched to PP."""
+    turned = "An unknown rotation. 180° reverses the polarity."
+    labels = {
+        "static": ("PS static (ms)", 1, explain("Static")),
+        "phase_error": ("PS phase error (°)", 5, turned),
+        "gain": ("PS gain", 0.05, "How many times as strong as it should be PS is, beside PP."),
+    }
+    for name, (key, limits, usual) in stored.ps_errors(Choices(settings.held())).items():
+        label, step, about = labels[name]
+        about += " The verdicts match PS to PP to take it out."
+        controls.slider(key, label, limits, usual, step, about)

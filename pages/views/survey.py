@@ -11,23 +11,28 @@ from pages.common.page import Page
 
 
 def assumptions(page: Page) -> None:
-    preset, offset, best = st.columns([1.3, 1, 1], vertical_alignment="bottom", gap="medium")
+    preset, more, state = st.columns([1, 1, 1.2], vertical_alignment="bottom", gap="medium")
     with preset:
         pick_preset()
-    with offset:
+    with more, controls.more_settings("Largest offset, or the best case"):
         survey.offset(page.units)
-    with best:
         survey.best_case()
+    if survey.is_edited():
+        state.button("Undo my edits", "_reset_survey", on_click=survey.reset, type="tertiary")
     *columns, picture = st.columns([1, 1, 1.2], gap="medium")
-    for mode, column in zip(survey.MODES, columns, strict=True):
-        with column, st.container(border=True):
+    boxes = [column.container(border=True, height="stretch") for column in columns]
+    for mode, box in zip(survey.MODES, boxes, strict=True):
+        with box:
             survey.mode_settings(mode)
     with picture:
         page.chart(figures.wavelets(survey.current()))
     with page.lead, frame.explained():
+        for mode, box in zip(survey.MODES, boxes, strict=True):
+            box.caption(markdown(survey.summary(page.survey, mode)))
         if page.survey.largest_offset:
             pp, ps = (page.survey.angles(mode)[-1] for mode in survey.MODES)
-            offset.caption(markdown(f"At the target it reaches {pp:g}° in PP and {ps:g}° in PS."))
+            reach = f"The largest offset reaches {pp:g}° in PP and {ps:g}° in PS at the target."
+            state.caption(markdown(reach))
         frame.link("inversion", f"**{QUESTIONS['ps']}**")
         page.answer(page.appraisal.answer("ps"))
 

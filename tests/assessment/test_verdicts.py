@@ -220,3 +220,16 @@ def test_the_verdicts_differ_between_public_wells(public_data):
     assert len(full) == 11
     for name in full[0]:
         assert len({each[name].answer for each in full} - {"Unknown"}) > 1, name
+
+
+def test_picks_too_fine_for_their_wavelet_are_called_optimistic():
+    assert not appraisal().answer("isochron").caveat
+    blurred = appraisal(pp_wavelet=ec.synthetics.ricker(12)).answer("isochron")
+    assert "PP pick error of 1 ms is optimistic for a 12 Hz wavelet" in blurred.caveat
+
+
+def test_pp_alone_is_credited_only_with_what_it_resolves():
+    clean = appraisal(pp_snr=30, ps_snr=0.3).answer("ps").sentence
+    drowned = appraisal(pp_snr=0.1, ps_snr=0.1).answer("ps").sentence
+    assert "PP alone already shows the target's shear velocity" in clean
+    assert "PP alone resolves neither" in drowned

@@ -151,6 +151,8 @@ class InterfaceStudy:
             outcome = "misses the true density contrast, even with PS"
         elif low <= 0 <= high:
             outcome = "cannot tell the density contrast from none, even with PS"
+        elif (high - low) / 2 > abs(true):
+            outcome = "gives the sign of the density contrast but not its size, even with PS"
         else:
             outcome = "finds the density contrast, given PS"
         figures = [Quantity("True Δρ/ρ", true, ".3f")]

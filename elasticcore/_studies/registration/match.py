@@ -31,8 +31,9 @@ from elasticcore.seismic._tie.traces import Location
 from elasticcore.seismic._tie.well import TiedWell, tie_at
 
 DEMO = (
-    "Synthetic: the clastic demo well's line, with PS in its own time at 4 ms. PS has a "
-    "signal-to-noise of 2, an 8 ms static, 20° of phase and a gain of 0.7. PP has little noise."
+    "Synthetic: the clastic demo well's line, whichever well is open, with PS in its own time at "
+    "4 ms. PS has a signal-to-noise of 2, an 8 ms static, 20° of phase and a gain of 0.7. PP has "
+    "little noise."
 )
 _MOST_SAMPLES = 30_000_000
 

@@ -30,7 +30,7 @@ def match_answer(plan: Plan, dataset: Dataset) -> Answer:
     verdict = rating(clear and plan.share >= MOST and not single_stack(dataset), plan.matched)
     figures = [
         Quantity("Correlation", plan.correlation, ".2f"),
-        Quantity("Chance", plan.chance, ".2f"),
+        Quantity("By chance", plan.chance, ".2f"),
     ]
     lever = ""
     if not plan.matched:

@@ -30,7 +30,7 @@ def map_answer(found: RatioMap) -> Answer:
         sentence = f"Nothing on the {whole} stands out from picking error."
     figures = (
         Quantity("Median Vp/Vs", float(np.nanmedian(isochrons.ratio)), ".2f"),
-        Quantity("Pick error", float(np.nanmedian(found.error)), "±.3f"),
+        Quantity("Error from picking", float(np.nanmedian(found.error)), "±.3f"),
         Quantity("Outlined", found.share(), ".1%"),
         Quantity("By chance", found.chance.outlined, ".2%"),
         Quantity("Impossible picks", int(isochrons.impossible.sum()), ","),

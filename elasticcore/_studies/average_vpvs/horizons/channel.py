@@ -1,6 +1,6 @@
 """Synthetic horizons about a channel of the well's target, picked with the survey's errors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -78,7 +78,8 @@ def synthetic_channel(
         for time, kept in zip(picks, (everywhere, everywhere, recorded, recorded), strict=True)
     )
     at_well = {name: float(v[_INLINES // 2, _WELL_CROSSLINE]) for name, v in places.items()}
-    well = MapWell(zone.well.name, zone, site.target, {"Synthetic": at_well})
+    untied = replace(zone, seismic_time=None)  # The model's times are not the real seismic's.
+    well = MapWell(zone.well.name, untied, site.target, {"Synthetic": at_well})
     return Channel(horizons, truth.ravel(), fill.ravel() > 0.5, well)
 
 
