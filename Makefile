@@ -19,7 +19,8 @@ docs: .venv/has-app
 	$(BIN)/python -m docs.generate
 
 bench: .venv/has-bench .venv/has-test
-	for name in zoeppritz reading interaction long_well visitors accuracy bayesian volume properties horizons wavefield; do \
+	for name in zoeppritz reading interaction long_well visitors accuracy bayesian error_bars volume \
+			ties properties registration horizons wavefield; do \
 		$(BIN)/python -m benchmarks.$$name || exit 1; \
 	done
 

@@ -8,7 +8,7 @@ from statistics import median
 from tests.browser.driver import IDLE, chromium, serve, settle, upload
 from tests.wells import DATA_FOLDER
 
-PAGES = ("average_vpvs", "ps_ss", "avo", "density", "synthetics", "what_if", "inversion")
+PAGES = ("average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion")
 REAL_WELL = DATA_FOLDER / "wells" / "force2020_25_11-24.las"
 PRESSES = 9
 WATCH = """() => {
@@ -33,8 +33,6 @@ def response(browser, url, well=None):
     control, times = main.get_by_role("slider").or_(main.get_by_role("spinbutton")).first, []
     for _ in range(PRESSES):
         control.press("ArrowUp")
-        if control.get_attribute("type") != "range" and control.get_attribute("role") != "slider":
-            control.press("Enter")
         page.wait_for_function(QUIET, polling=200)
         times.append(page.evaluate("window.changed - window.pressed"))
     page.close()

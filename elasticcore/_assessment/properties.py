@@ -72,8 +72,7 @@ def ps_answer(joint: Resolution, ps_snr: float, isochrons: Rating | None = None)
     seen = _seen_by_pp(joint)
     sentence = {
         "Yes": f"Plan for PS: it clearly sharpens {helped} around the target, beyond PP alone.",
-        "Marginal": f"Take PS only if it comes cheaply: {seen}, and PS sharpens {helped} only a "
-        "little.",
+        "Marginal": f"Take PS only if it comes cheaply: {seen}, and PS adds only a little.",
         "No": f"Skip PS for its amplitudes: {seen}, and PS adds almost nothing.",
     }[verdict]
     if verdict != "Yes" and isochrons == "Yes":

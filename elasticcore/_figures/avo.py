@@ -10,7 +10,7 @@ from elasticcore._parameterizations import form
 
 WIDEST_SHOWN = 55
 INCIDENCE = "Incidence angle (°)"
-# Forms that coincide stay visible through their dashes.
+# Forms that nearly coincide stay visible through their dashes.
 _DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "dot"}
 
 
@@ -21,7 +21,7 @@ def approximations(study: FormStudy, largest_angle: float, reach: float) -> go.F
     _forms(curves, study, largest_angle)
     errors.axes(INCIDENCE, "Linear − exact")
     rows, tolerance = _rows(90), study.settings.tolerance
-    for method, label in LABELS.items():
+    for method, label in _distinct(study).items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         errors.line(ANGLES[rows], study.error(method)[rows], label, *style)
     errors.shade(-tolerance, tolerance, color=theme.translucent(theme.BLUE, 0.12))
@@ -36,13 +36,23 @@ def approximations(study: FormStudy, largest_angle: float, reach: float) -> go.F
     return chart.figure()
 
 
+def _distinct(study: FormStudy) -> dict[str, str]:
+    """The forms to draw, with their labels. Those that coincide share one line."""
+    labels: dict[str, list[str]] = {}
+    for method, label in LABELS.items():
+        own = study.rpp(method)
+        same = (m for m in labels if np.allclose(study.rpp(m), own, 0, 1e-12, equal_nan=True))
+        labels.setdefault(next(same, method), []).append(label)
+    return {method: ", ".join(names) for method, names in labels.items()}
+
+
 def _forms(panel: Panel, study: FormStudy, largest_angle: float) -> None:
     rows = _rows(largest_angle)
     panel.axes(INCIDENCE, "PP reflection coefficient")
     panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
-    for method in LABELS:
+    for method, label in _distinct(study).items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
-        panel.line(ANGLES[rows], study.rpp(method)[rows], LABELS[method], *style)
+        panel.line(ANGLES[rows], study.rpp(method)[rows], label, *style)
     # Leave out the surge toward the critical angle, which would flatten the rest.
     clear = _rows(min(largest_angle, 0.9 * study.critical.get("P", 80)))
     exact = study.exact.real[clear]

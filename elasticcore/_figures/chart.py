@@ -38,7 +38,7 @@ class Chart:
             "height": height,
             "template": {"layout": {}},
             # Wide enough for the usual labels: Plotly draws again for each margin that grows.
-            "margin": {"l": 66, "r": 16, "t": 44, "b": 52, "pad": 0},
+            "margin": {"l": 66, "r": 20, "t": 50, "b": 52, "pad": 0},
             "hovermode": "closest",
             "separators": ".",
             "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},

@@ -51,6 +51,11 @@ def put(key: str, text: str | None) -> None:
         _home(key)[key] = text
 
 
+def any_set(start: str) -> bool:
+    """Whether any key that starts this way is set."""
+    return any(key.startswith(start) for key in held())
+
+
 def is_set(key: str) -> bool:
     return key in _home(key)
 

@@ -106,7 +106,7 @@ def mode_settings(mode: str) -> None:
         pick_error(mode)
         kind = _wavelet(mode, slide)
         if mode == "ps":
-            _ps_errors()
+            ps_errors()
     with main:
         if kind == "ricker":
             slide("hz", "frequency (Hz)", 1, f"The wavelet's peak, in {name} time.")
@@ -143,7 +143,7 @@ def _wavelet(mode: str, slide: Callable[[str, str, float, str], None]) -> str:
     return kind
 
 
-def _ps_errors() -> None:
+def ps_errors() -> None:
     """Draw the controls for how PS arrives, before it is matched to PP."""
     turned = "An unknown rotation. 180° reverses the polarity."
     labels = {

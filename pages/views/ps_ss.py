@@ -13,7 +13,7 @@ from elasticcore._studies.ps_ss import well as shear_well
 from elasticcore._studies.ps_ss.band_limited import shear_traces
 from elasticcore._studies.ps_ss.interface import study_shear_interface
 from elasticcore._studies.ps_ss.methods import LABELS
-from pages.common import answers, controls, survey
+from pages.common import answers, controls, settings, survey
 from pages.common.cache import cached
 from pages.common.interface import pick_interface
 from pages.common.page import Page
@@ -30,12 +30,17 @@ def at_the_target(page: Page) -> None:
     with right:
         figure = verdicts.recovered(appraisal, (VS,), page.units, ps_alone=True)
         page.chart(figure, verdicts.RECOVERED)
+    asked = page.survey.best_case or settings.any_set("shear.")
+    with page.details("Which formula turns PS into shear reflectivity?", asked) as opened:
+        if opened:
+            _formulas(page)
 
-    st.subheader("Which formula turns PS into shear reflectivity?", anchor=False)
+
+def _formulas(page: Page) -> None:
     left, right = page.columns()
     with left:
-        settings = _settings(page)
-    perfect = cached(shear_well.study_shear, page.site.zone, settings)
+        chosen = _settings(page)
+    perfect = cached(shear_well.study_shear, page.site.zone, chosen)
     with right:
         if page.survey.best_case:
             answers.show(perfect.answer(), page.units)
@@ -45,17 +50,17 @@ def at_the_target(page: Page) -> None:
             _from_the_survey(page, perfect)
         with page.details("Each formula's error by angle, in the best case") as opened:
             if opened:
-                ranking = cached(shear_well.rank_methods, page.site.zone, settings.ratio_source)
+                ranking = cached(shear_well.rank_methods, page.site.zone, chosen.ratio_source)
                 caption = "A dotted line is a formula used outside its stated range."
                 page.chart(figures.ranking(ranking), caption)
                 page.table(ranking.table(), "shear_ranking")
 
 
 def _from_the_survey(page: Page, perfect: shear_well.ShearStudy) -> None:
-    settings, appraisal = perfect.settings, page.appraisal
+    chosen, appraisal = perfect.settings, page.appraisal
     gathers = cached(record, appraisal.spikes, page.survey, appraisal.signal)
-    study = cached(shear_traces, gathers, settings.angle, settings.ratio_source)
-    method = settings.method or study.best
+    study = cached(shear_traces, gathers, chosen.angle, chosen.ratio_source)
+    method = chosen.method or study.best
     answers.show(study.answer(method), page.units)
     page.chart(
         figures.traces(study, method, page.target, page.units),

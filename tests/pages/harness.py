@@ -36,10 +36,17 @@ def _views():
 
 
 VIEWS = _views()
+#: What lies folded under a verdict, and is opened for the tests.
+SECOND_PARTS = (
+    "Which formula turns PS into shear reflectivity?",
+    "Each form's terms, and the exact magnitude and phase",
+    "A simpler way: density from PP and PS impedances",
+    "With no prior: one interface alone",
+)
 st.set_option("client.showErrorDetails", "full")
 
 
-def open_page(name, link=None, well=None, visitor=None):
+def open_page(name, link=None, well=None, visitor=None, unfold=True):
     """A new visitor follows a link with these query parameters, holding `well` as an upload."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
     if name != "home":
@@ -54,6 +61,8 @@ def open_page(name, link=None, well=None, visitor=None):
         link |= {"well": "upload", "upload": "given"}
     if visitor is not None:
         app.session_state["_visitor"] = visitor
+    for label in SECOND_PARTS if unfold else ():
+        app.session_state[f"_details_{label}"] = True
     app.query_params.update(link)
     return checked(app.run())
 

@@ -95,3 +95,17 @@ def test_the_best_case_is_off_until_chosen_and_then_labelled():
 )
 def test_older_noise_and_angle_keys_become_the_surveys(page, old, new):
     assert {k: v for k, v in link_of(open_page(page, old)).items() if k != "well"} == new
+
+
+@pytest.mark.parametrize(
+    ("page", "link"),
+    [
+        ("ps_ss", {"shear.stack": 20}),
+        ("avo", {"avo.method": "shuey"}),
+        ("density", {"density.angle": 20}),
+        ("inversion", {"interface": "class3"}),
+    ],
+)
+def test_a_link_that_sets_a_folded_part_opens_it(page, link):
+    usual, linked = (charts(open_page(page, keys, unfold=False)) for keys in ({}, link))
+    assert len(usual) < len(linked) == len(charts(open_page(page, link)))

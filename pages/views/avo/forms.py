@@ -7,7 +7,7 @@ import streamlit as st
 from elasticcore._assessment import forms as avo_forms
 from elasticcore._errors import StudyError
 from elasticcore._figures import avo as figures
-from pages.common import controls
+from pages.common import controls, settings
 from pages.common.cache import cached
 from pages.common.fluids import dry_ratio
 from pages.common.interface import pick_interface
@@ -31,10 +31,10 @@ def accuracy(page: Page) -> None:
             about = "Two-term forms drop the curvature or the density term."
             options = {"3": "Three", "2": "Two"}
             terms = controls.choice("avo.terms", "Terms", options, about, style="radio")
-            settings = avo_forms.FormSettings(tolerance, int(terms), dry_ratio())
+            chosen = avo_forms.FormSettings(tolerance, int(terms), dry_ratio())
         with picker:
             interface = pick_interface(page, more)
-    study, reach = cached(avo_forms.study_forms, interface, settings), page.survey.angles("pp")[-1]
+    study, reach = cached(avo_forms.study_forms, interface, chosen), page.survey.angles("pp")[-1]
     page.answer(study.answer(float(reach), _caveat(page, study)))
     with right:
         page.chart(
@@ -45,13 +45,22 @@ def accuracy(page: Page) -> None:
             zoom=(interface, largest),
         )
     page.table(study.table(), "avo_forms")
+    label = "Each form's terms, and the exact magnitude and phase"
+    with page.details(label, settings.is_set("avo.method")) as opened:
+        if opened:
+            _terms(page, study, largest)
+
+
+def _terms(page: Page, study: avo_forms.FormStudy, largest: float) -> None:
     left, right = page.columns()
     with left:
         about = "The form whose terms are drawn apart."
         method = controls.choice("avo.method", "Each term's contribution", avo_forms.LABELS, about)
         page.download(study.curves, "avo_curves", "Download the curves as CSV")
     with right:
-        page.chart(figures.contributions(study, method, largest), zoom=(interface, method, largest))
+        page.chart(
+            figures.contributions(study, method, largest), zoom=(study.interface, method, largest)
+        )
         page.chart(figures.magnitude_and_phase(study))
 
 

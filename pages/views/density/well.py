@@ -32,7 +32,13 @@ def at_the_target(page: Page) -> None:
     page.answer(appraisal.answer("density"))
     with right:
         page.chart(verdicts.recovered(appraisal, (DENSITY,), page.units), verdicts.RECOVERED)
-    st.subheader("A simpler way: density from two stacks", anchor=False)
+    asked = page.survey.best_case or settings.any_set("density.")
+    with page.details("A simpler way: density from PP and PS impedances", asked) as opened:
+        if opened:
+            _two_stacks(page)
+
+
+def _two_stacks(page: Page) -> None:
     score, angles = _at_log_resolution(page) if page.survey.best_case else _band_limited(page)
     with page.details("Each estimate against the log") as opened:
         if opened:

@@ -15,7 +15,7 @@ from elasticcore._studies.inversion import trials
 from elasticcore._studies.inversion.design import Experiment, study_design
 from elasticcore._studies.inversion.interface import METHODS, study_interface, velocity_line
 from elasticcore._text import markdown
-from pages.common import answers, controls, frame, survey
+from pages.common import answers, controls, frame, settings, survey
 from pages.common.cache import cached
 from pages.common.fluids import dry_ratio
 from pages.common.interface import pick_interface
@@ -28,7 +28,8 @@ def survey_design(page: Page) -> None:
     with left:
         for mode in survey.MODES:
             survey.signal_to_noise(mode)
-        survey.ps_errors()
+        with controls.more_settings("How PS is misregistered"):
+            survey.ps_errors()
         frame.link("survey", "Wavelets and angles")
     with right, frame.explained("worth"):
         appraisal = page.appraisal
@@ -40,8 +41,13 @@ def survey_design(page: Page) -> None:
             page.chart(verdicts.recovered(appraisal, (VS, DENSITY), page.units))
         st.caption(verdicts.RECOVERED)
         page.chart(verdicts.matching(appraisal, page.units), verdicts.MATCHING)
+    asked = settings.any_set("interface") or settings.any_set("inversion.")
+    with page.details("With no prior: one interface alone", asked) as opened:
+        if opened:
+            _with_no_prior(page)
 
-    st.subheader("With no prior: one interface alone", anchor=False)
+
+def _with_no_prior(page: Page) -> None:
     left, right = page.columns()
     with left:
         study = cached(study_design, _experiment(page))
