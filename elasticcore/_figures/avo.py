@@ -17,23 +17,39 @@ _DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "d
 def approximations(study: FormStudy, largest_angle: float, reach: float) -> go.Figure:
     """The forms and their errors, greyed beyond the angle that the survey can `reach`."""
     chart = Chart("avo_forms", [1, 1], height=470)
-    curves, errors = chart.panels
-    _forms(curves, study, largest_angle)
+    _forms(chart.panels[0], study, largest_angle).shade(reach, 90, "x")
+    _errors(chart.panels[1], study, reach)
+    return chart.figure()
+
+
+def approximations_apart(
+    study: FormStudy, largest_angle: float, reach: float
+) -> tuple[go.Figure, go.Figure]:
+    """The same as two charts, so that a new tolerance redraws only the second."""
+    curves, errors = Chart("avo_forms", height=470), Chart("avo_errors", height=470)
+    _forms(curves.panels[0], study, largest_angle).shade(reach, 90, "x")
+    _errors(errors.panels[0], study, reach)
+    errors.layout["showlegend"] = False
+    for chart in (curves, errors):
+        chart.layout["margin"]["t"] = 78
+    return curves.figure(), errors.figure()
+
+
+def _errors(errors: Panel, study: FormStudy, reach: float) -> None:
     errors.axes(INCIDENCE, "Linear − exact")
     rows, tolerance = _rows(90), study.settings.tolerance
     for method, label in _distinct(study).items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         errors.line(ANGLES[rows], study.error(method)[rows], label, *style)
     errors.shade(-tolerance, tolerance, color=theme.translucent(theme.BLUE, 0.12))
-    for panel in chart.panels:
-        panel.shade(reach, 90, "x")
-    errors.note("Beyond the survey", reach, 1, yref="y2 domain", xanchor="left", yanchor="top")
+    errors.shade(reach, 90, "x")
+    top = f"{errors.y} domain"
+    errors.note("Beyond the survey", reach, 1, yref=top, xanchor="left", yanchor="top")
     errors.note("Tolerance", 0, tolerance, xanchor="left", yanchor="bottom")
     usual = _rows(min(40, 0.8 * study.critical.get("P", 90)))
     span = max(4 * tolerance, *(1.1 * np.abs(study.error(m)[usual]).max() for m in LABELS))
     errors.y_axis.update(range=[-span, span], zeroline=True)
     _mark_critical(errors, study, min(study.critical.get("P", 90) + 5, 90))
-    return chart.figure()
 
 
 def _distinct(study: FormStudy) -> dict[str, str]:
@@ -46,7 +62,7 @@ def _distinct(study: FormStudy) -> dict[str, str]:
     return {method: ", ".join(names) for method, names in labels.items()}
 
 
-def _forms(panel: Panel, study: FormStudy, largest_angle: float) -> None:
+def _forms(panel: Panel, study: FormStudy, largest_angle: float) -> Panel:
     rows = _rows(largest_angle)
     panel.axes(INCIDENCE, "PP reflection coefficient")
     panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
@@ -60,6 +76,7 @@ def _forms(panel: Panel, study: FormStudy, largest_angle: float) -> None:
     margin = 0.15 * np.ptp(shown) + 0.01
     panel.y_axis.update(range=[shown.min() - margin, shown.max() + margin], zeroline=True)
     _mark_critical(panel, study, largest_angle)
+    return panel
 
 
 def _rows(largest_angle: float) -> slice:

@@ -20,7 +20,7 @@ def assumptions(page: Page) -> None:
     if survey.is_edited():
         state.button("Undo my edits", "_reset_survey", on_click=survey.reset, type="tertiary")
     *columns, picture = st.columns([1, 1, 1.2], gap="medium")
-    boxes = [column.container(border=True, height="stretch") for column in columns]
+    boxes = [column.container(border=True) for column in columns]
     for mode, box in zip(survey.MODES, boxes, strict=True):
         with box:
             survey.mode_settings(mode)

@@ -37,12 +37,14 @@ def accuracy(page: Page) -> None:
     study, reach = cached(avo_forms.study_forms, interface, chosen), page.survey.angles("pp")[-1]
     page.answer(study.answer(float(reach), _caveat(page, study)))
     with right:
-        page.chart(
-            figures.approximations(study, largest, float(reach)),
+        pair = figures.approximations_apart(study, largest, float(reach))
+        for column, figure in zip(st.columns(2), pair, strict=True):
+            with column:
+                page.chart(figure, zoom=(interface, largest))
+        st.caption(
             "The forms are given incidence angles, as real gathers have them. Wiggins and Fatti "
-            "are Aki-Richards rearranged, so the three coincide. Past a critical angle the linear "
-            "forms have no value, and the exact curve is the real part.",
-            zoom=(interface, largest),
+            "are Aki-Richards rearranged. Past a critical angle the linear forms have no value, "
+            "and the exact curve is the real part."
         )
     page.table(study.table(), "avo_forms")
     label = "Each form's terms, and the exact magnitude and phase"
