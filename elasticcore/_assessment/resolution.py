@@ -38,6 +38,8 @@ PS_QUALITIES = np.array([float(f"{ratio:.2g}") for ratio in np.geomspace(0.1, CL
 _STEP = 0.002
 # The matrices are dense, so a long target is sampled more coarsely, up to twice the step.
 _MOST_SAMPLES = 320
+# A direction in which the data's precision is below this share of the prior's is left to the prior.
+_UNSEEN = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,12 +90,31 @@ class Problem:
         """The target's mean less that of the rock above, for Vp, Vs and density."""
         return np.asarray((self.inside - self.above) @ np.nan_to_num(self.true))
 
+    @cached_property
+    def sensed(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """The directions that even the cleanest data can move, and PP's and PS's precision in them.
+
+        Wavelets leave about half of the directions unseen. The prior's precision is the identity.
+        """
+        pp, ps, every = self.pp, self.ps, slice(0, self.logs.time.size)
+        prior = self.prior.precision(every, every).reshape(pp.precision.shape)
+        most = pp.weight(CLEANEST) * pp.precision + ps.weight(CLEANEST) * ps.precision
+        strengths, basis = linalg.eigh(most, prior, check_finite=False)
+        basis = basis[:, strengths >= min(_UNSEEN, strengths[-1])]
+        return basis, basis.T @ pp.precision @ basis, basis.T @ ps.precision @ basis
+
     def error(self, updates: FloatArray) -> FloatArray:
         """The RMS error around the target of updates (sample, 3, draw) to the background."""
+        weights, start, true = self._judged
+        misses = np.exp(start + updates) - true
+        return np.asarray(np.sqrt(weights @ np.vecdot(misses, misses) / misses.shape[2]))
+
+    @cached_property
+    def _judged(self) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """Around the target: the weights, the logarithms of the background, and the logs."""
         rows = self.around > 0
-        start = (self.prior.mean + self.logs.levels)[rows, :, None]
-        misses = np.exp(start + updates) - self.true[rows, :, None]
-        return np.asarray(np.sqrt(self.around[rows] @ np.mean(misses**2, axis=2)))
+        start = self.prior.mean + self.logs.levels
+        return self.around[rows], start[rows, :, None], self.true[rows, :, None]
 
 
 def pose(site: Site, spikes: Reflectivity, pp_wavelet: Wavelet, ps_wavelet: Wavelet) -> Problem:
@@ -262,15 +283,15 @@ def _between_matches(ps_snr: float) -> tuple[int, float]:
 
 
 def solve(problem: Problem, pp_snr: float, noisy: bool = True) -> Resolution:
-    pp, ps, every = problem.pp, problem.ps, slice(0, problem.logs.time.size)
-    prior = problem.prior.precision(every, every).reshape(pp.precision.shape)
-    alone = pp.weight(pp_snr) * pp.precision + prior
-    strengths, basis = linalg.eigh(ps.precision, alone, check_finite=False)
+    pp, ps, (sensed, from_pp, from_ps) = problem.pp, problem.ps, problem.sensed
+    alone = pp.weight(pp_snr) * from_pp + np.eye(len(from_pp))
+    strengths, turned = linalg.eigh(from_ps, alone, check_finite=False)
+    basis = sensed @ turned
     pp_noise, ps_noise = (part.noise if noisy else 0 * part.signal for part in (pp, ps))
     return Resolution(
         problem,
         noisy,
-        basis.reshape(-1, 3, len(basis)),
+        basis.reshape(-1, 3, strengths.size),
         strengths.clip(0),
         basis.T @ (pp.weight(pp_snr) * pp.signal + pp.noise_weight(pp_snr) * pp_noise),
         basis.T @ ps.signal,
