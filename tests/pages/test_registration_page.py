@@ -62,3 +62,14 @@ def test_an_old_link_opens_the_moved_view_with_its_keys():
     app = open_page("synthetics", {"synthetics.view": "registration", "synthetics.error": -7})
     assert "With Vp/Vs 7.0% too low" in text(app)
     assert link_of(app)["registration.view"] == "error"
+
+
+def test_file_names_stay_text(tmp_path):
+    pp, ps = (Path(path).read_bytes() for path in pair(tmp_path, *recorded(1)))
+    name = "**[a](b)** :red[c].sgy"
+    app = drop(open_page("registration"), name, pp, "PP gathers")
+    app = drop(drop(app, name, ps, "PS gathers"), name, b"no", "Horizons picked on PP")
+    shown = [part.value for kind in (app.caption, app.info, app.error) for part in kind]
+    shown += [button.label for button in app.button]
+    assert text(app).count(name) >= 3
+    assert not [line for line in shown if "[a](b)" in line or ":red[" in line]
