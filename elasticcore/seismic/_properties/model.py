@@ -1,5 +1,6 @@
 """What the inversion of real stacks takes from a tied well: wavelets, noise, background, prior."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -226,7 +227,7 @@ def property_model(
 def _pseudo_power(logs: FloatArray) -> float:
     """The power of density in the pseudo S impedance, from one Vp/Vs for all the logs."""
     vp_vs = np.exp(logs[:, 0] - logs[:, 1]).mean()
-    return float(np.log(impedance.pseudo_density(np.e, vp_vs)))
+    return float(np.log(impedance.pseudo_density(math.e, vp_vs)))
 
 
 def _correlation_time(detail: FloatArray, interval: float) -> float:
