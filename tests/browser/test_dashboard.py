@@ -124,6 +124,7 @@ def test_a_second_upload_stays_active_and_back_leaves_the_page(page, server, tmp
         path = tmp_path / f"{name}_well.csv"
         path.write_bytes(io.write_csv(replace(demo_well("carbonate"), name=name)))
         upload(page, path)
+    page.get_by_text("A simpler way").click()
     for angle in (38, 40):
         page.get_by_role("slider").first.press("ArrowRight")
         expect(page.locator(MAIN)).to_contain_text(f"2–{angle}° stacks")
