@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs bench
+.PHONY: run test test-browser lint docs bench
 
 run: .venv/has-app
 	$(BIN)/elasticcore
 
 test: .venv/has-test
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal --ignore tests/browser
+
+test-browser: .venv/has-test
+	$(BIN)/pytest tests/browser
 
 lint: .venv/has-lint .venv/has-test
 	$(BIN)/ruff check .
