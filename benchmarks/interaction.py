@@ -8,7 +8,12 @@ from statistics import median
 from tests.browser.driver import IDLE, chromium, serve, settle, upload
 from tests.wells import DATA_FOLDER
 
-PAGES = ("average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion")
+PAGES = (
+    *("average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion"),
+    "what_if?rock.in_situ=brine&rock.sw_curve=0&rock.fluid=gas",
+    "what_if?what_if.view=thickness",
+    "what_if?what_if.view=anisotropy",
+)
 REAL_WELL = DATA_FOLDER / "wells" / "force2020_25_11-24.las"
 PRESSES = 9
 WATCH = """() => {
@@ -28,6 +33,9 @@ def response(browser, url, well=None):
     settle(page)
     if well:
         upload(page, well)
+        # A well's own settings start afresh, so the link is followed again.
+        page.goto(url)
+        settle(page)
     page.evaluate(WATCH)
     main = page.locator("[data-testid=stMain]")
     control, times = main.get_by_role("slider").or_(main.get_by_role("spinbutton")).first, []

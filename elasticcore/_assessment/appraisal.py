@@ -29,6 +29,10 @@ def _call(function: Callable[..., Any], *arguments: Any) -> Any:
     return function(*arguments)
 
 
+def _usual_forms(site: Site) -> forms.FormStudy:
+    return forms.study_forms(top_interface(site), forms.FormSettings())
+
+
 @dataclass(frozen=True, eq=False)
 class Appraisal:
     """`recall` calls each costly step. A page gives its cache, so that a slider redoes little."""
@@ -80,11 +84,13 @@ class Appraisal:
 
     @cached_property
     def anomaly(self) -> isochrons.Anomaly:
-        return isochrons.anomaly(self.site)
+        found: isochrons.Anomaly = self.recall(isochrons.anomaly, self.site)
+        return found
 
     @cached_property
     def forms(self) -> forms.FormStudy:
-        return forms.study_forms(top_interface(self.site), forms.FormSettings())
+        found: forms.FormStudy = self.recall(_usual_forms, self.site)
+        return found
 
     def answer(self, name: str) -> Answer:
         """The verdict of one of `QUESTIONS`. Raises `StudyError` where the logs cannot give it."""

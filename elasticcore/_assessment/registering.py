@@ -177,7 +177,7 @@ def matched(tie: TiedPS, models: FloatArray) -> Matched:
 
     moved = rotated(tie.traces, 0.0, -static.reshape(ratios, groups, 1, 1, 1) / STEP)
     mended = np.moveaxis(moved[..., tie.room : -tie.room], 2, 0)
-    mended = mended / np.where(gain > 0, gain, 1)[:, None, None, None]
+    mended = mended / np.where(gain > 0, gain, 1).astype(np.float32)[:, None, None, None]
     left = ps.projected(mended[..., 0, :].reshape(blends, -1, count) - ps.signal)
     added = mended[..., 1:, :].reshape(blends, ratios, draws, count) - noisy * ps.noise[:, None]
     independent = pairs.band.width * np.ptp(ps.pp_time)
@@ -185,7 +185,7 @@ def matched(tie: TiedPS, models: FloatArray) -> Matched:
     flaw = np.sqrt(_DOUBT * scatter + _SKIPPED * skipped)
     return Matched(
         signal=np.repeat(left, TOGETHER, axis=1).reshape(-1, ratios, draws).swapaxes(0, 1),
-        noise=ps.projected(added.reshape(blends, -1, count))
+        noise=ps.projected(added.reshape(blends, -1, count).astype(np.float32))
         .reshape(-1, ratios, draws)
         .swapaxes(0, 1),
         scale=np.repeat(passed * gain[:, None] / error.gain, TOGETHER, axis=1),

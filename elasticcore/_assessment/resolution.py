@@ -5,8 +5,9 @@ same gathers, noise, background and prior, so any gain is PS's own. One generali
 gives the joint answer at every PS signal-to-noise. PS comes misregistered, and is matched first.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 from scipy import linalg
@@ -29,6 +30,8 @@ from elasticcore.synthetics._bayesian import Observation, Prior
 from elasticcore.synthetics._inversion import CLEANEST, form_error, observation
 from elasticcore.synthetics._time_logs import CORRELATION, TimeLogs, time_logs
 from elasticcore.synthetics._traces import band_noise
+
+T = TypeVar("T", "Resolution", Matched)
 
 DRAWS = 24
 #: The background holds the logs below this frequency, in Hz.
@@ -104,10 +107,10 @@ class Problem:
         return basis, basis.T @ pp.precision @ basis, basis.T @ ps.precision @ basis
 
     def error(self, updates: FloatArray) -> FloatArray:
-        """The RMS error around the target of updates (sample, 3, draw) to the background."""
-        weights, start, true = self._judged
+        """The RMS error around the target of updates (..., sample, 3, draw) to the background."""
+        weights, start, true = (part.astype(updates.dtype) for part in self._judged)
         misses = np.exp(start + updates) - true
-        return np.asarray(np.sqrt(weights @ np.vecdot(misses, misses) / misses.shape[2]))
+        return np.asarray(np.sqrt(weights @ np.vecdot(misses, misses) / misses.shape[-1]))
 
     @cached_property
     def _judged(self) -> tuple[FloatArray, FloatArray, FloatArray]:
@@ -195,7 +198,7 @@ class Resolution:
         right = self.from_pp + weight * signal + ps.noise_weight(ps_snr) * self.ps_noise
         return np.asarray(right / (1 + weight * self.strengths[:, None]))
 
-    def _matched(self, ps_snr: float, match: Matched, at: int) -> FloatArray:
+    def _matched(self, ps_snr: float | FloatArray, match: Matched, at: int) -> FloatArray:
         """The same for PS that was matched, and is trusted no further than its match."""
         snr = ps_snr * match.scale[at]
         weight = snr**2 / (1 + snr**2 * (self.problem.ps.flaw**2 + match.flaw[at] ** 2))
@@ -207,17 +210,18 @@ class Resolution:
         return self.basis[self.problem.around > 0].reshape(-1, self.basis.shape[-1])
 
     def _error(self, coordinates: FloatArray) -> FloatArray:
-        return self.problem.error((self._around @ coordinates).reshape(-1, 3, coordinates.shape[1]))
+        """For coordinates (..., direction, draw)."""
+        *cases, _, draws = coordinates.shape
+        return self.problem.error((self._around @ coordinates).reshape(*cases, -1, 3, draws))
 
     def error(self, ps_snr: float) -> FloatArray:
         """The RMS error of Vp, Vs and density around the target. A `ps_snr` of 0 is PP alone."""
         if self.match is None or not ps_snr:
             return self.perfect_error(ps_snr)
-        below, share = _between_matches(ps_snr)
-        low, high = (
-            self._error(self._matched(ps_snr, self.match, at)) for at in (below, below + 1)
-        )
-        return np.asarray(low + share * (high - low))
+        shares = _shares_of_matches(ps_snr)
+        near = np.flatnonzero(shares)
+        errors = [self._error(self._matched(ps_snr, self.match, at)) for at in near.tolist()]
+        return np.asarray(shares[near] @ errors)
 
     def perfect_error(self, ps_snr: float) -> FloatArray:
         """The `error` if PS needed no matching."""
@@ -238,17 +242,12 @@ class Resolution:
     def static_errors(self, ps_snr: float) -> FloatArray:
         """The `error` (static, 3) with each of `STATICS` left in PS: the mean of late and early."""
         changes = self._by_static
-        return np.array(
-            [
-                np.mean([self._error(self._coordinates(ps_snr, pair[:, [n]])) for n in (0, 1)], 0)
-                for pair in changes.swapaxes(0, 1)
-            ]
-        )
+        return np.asarray(self._error(self._coordinates(ps_snr, changes)).mean(axis=1))
 
     @cached_property
     def _by_static(self) -> FloatArray:
         changes = self.problem.blended.by_static
-        return self._in_basis(changes.reshape(len(changes), -1)).reshape(-1, STATICS.size, 2)
+        return self._in_basis(changes.reshape(len(changes), -1)).T.reshape(STATICS.size, 2, -1, 1)
 
     def _in_basis(self, values: FloatArray) -> FloatArray:
         return np.asarray(self.basis.reshape(-1, self.basis.shape[-1]).T @ values)
@@ -258,8 +257,8 @@ class Resolution:
         if self.match is None or not ps_snr:
             coordinates = self._coordinates(ps_snr)
         else:
-            below, share = _between_matches(ps_snr)
-            coordinates = self._matched(ps_snr, self.match, below + round(share))
+            nearest = int(_shares_of_matches(ps_snr).argmax())
+            coordinates = self._matched(ps_snr, self.match, nearest)
         return self.problem.logs.properties(
             self.problem.prior.mean + self.basis @ coordinates[:, 0]
         )
@@ -272,14 +271,33 @@ class Resolution:
     @cached_property
     def by_quality(self) -> FloatArray:
         """The joint `error` (quality, 3) at each of `PS_QUALITIES`."""
-        return np.array([self.error(quality) for quality in PS_QUALITIES])
+        if self.match is None:
+            return np.array([self.perfect_error(quality) for quality in PS_QUALITIES])
+        # Single precision halves the time that a change of the PP signal-to-noise takes.
+        light, match = _single(self), _single(self.match)
+        qualities = PS_QUALITIES.astype(np.float32)[:, None, None]
+        errors = np.zeros((PS_QUALITIES.size, 3))
+        for at, shares in enumerate(_shares_of_matches(PS_QUALITIES)):
+            near = shares > 0
+            errors[near] += shares[near, None] * light._error(
+                light._matched(qualities[near], match, at)
+            )
+        return errors
 
 
-def _between_matches(ps_snr: float) -> tuple[int, float]:
-    """The one of `MATCHED_AT` below this ratio, and the share of the way to the next."""
-    place = float(np.interp(np.log(ps_snr), np.log(MATCHED_AT), np.arange(MATCHED_AT.size)))
-    below = min(int(place), MATCHED_AT.size - 2)
-    return below, place - below
+def _single(arrays: T) -> T:
+    """A copy with its arrays in single precision."""
+    held = {
+        f.name: v for f in fields(arrays) if isinstance(v := getattr(arrays, f.name), np.ndarray)
+    }
+    cast: dict[str, Any] = {name: values.astype(np.float32) for name, values in held.items()}
+    return replace(arrays, **cast)
+
+
+def _shares_of_matches(ps_snr: float | FloatArray) -> FloatArray:
+    """What each of `MATCHED_AT` counts for at these ratios: only the two beside each count."""
+    places = np.log(ps_snr), np.log(MATCHED_AT)
+    return np.array([np.interp(*places, one) for one in np.eye(MATCHED_AT.size)])
 
 
 def solve(problem: Problem, pp_snr: float, noisy: bool = True) -> Resolution:

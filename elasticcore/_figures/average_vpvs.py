@@ -48,7 +48,7 @@ def pinch_out(
         "No reservoir", 0, host, xanchor="left", yanchor="bottom" if ratios[1] < host else "top"
     )
     chart.layout["legend"].update(y=0, yanchor="bottom")
-    chart.layout["margin"].update(t=52, b=110)
+    chart.layout["margin"].update(t=52, b=134)
     return chart.figure()
 
 

@@ -71,11 +71,12 @@ class Panel:
 
     def __init__(self, chart: Chart, number: int, domain: list[float], share_y: bool) -> None:
         suffix = str(number) if number > 1 else ""
-        self.chart, self.x, self.y = chart, f"x{suffix}", f"y{suffix}"
+        # Panels that share y share one axis: Plotly's time goes with the number of axes.
+        own = "" if share_y else suffix
+        self.chart, self.x, self.y = chart, f"x{suffix}", f"y{own}"
         self.x_axis = chart.layout[f"xaxis{suffix}"] = theme.axis(domain=domain, anchor=self.y)
-        self.y_axis = chart.layout[f"yaxis{suffix}"] = theme.axis(anchor=self.x)
-        if share_y and suffix:
-            self.y_axis.update(matches="y", showticklabels=False)
+        upright = theme.axis(anchor=self.x, mirror="all")
+        self.y_axis = chart.layout.setdefault(f"yaxis{own}", upright)
 
     def axes(self, x: str = "", y: str = "", title: str = "") -> "Panel":
         """Label the axes, and put a title above the panel."""

@@ -22,6 +22,8 @@ from elasticcore.synthetics._traces import STEP
 STYLES = {"wiggles": "Wiggles", "colour": "Colour"}
 _TIME_LABELS = {"pp": "PP time (ms)", "own": "PP or PS time (ms)"}
 _MOST_GAPS = 40
+# Beside seismic, a log needs less detail than it does alone.
+_LOG_BUCKETS = 200
 # For tracks that are too narrow to hold level labels.
 _UPRIGHT_TICKS = {"tickangle": -90, "tickfont": {"size": 10}}
 
@@ -50,7 +52,7 @@ def gathers(study: GatherStudy, units: Units, look: Look = USUAL_LOOK) -> go.Fig
     modes = ["pp"] * (len(logs) + 2) + ["ps"] * 2
     axes, scale = [axis] * len(modes), _scale(axis, units)
     tracks = _tracks("gathers", titles, [*logs.values(), 5, 1.7, 5, 1.7], study, modes, units)
-    tracks.position = position * scale
+    tracks.position, tracks.buckets = position * scale, _LOG_BUCKETS
     if zone.well.gamma_ray is not None:
         tracks.log(0, zone.well.gamma_ray, "", theme.OLIVE).x_axis.update(_UPRIGHT_TICKS)
     for curve, name in (("vp", "Vp"), ("vs", "Vs"), ("rho", "Density")):

@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 
 from elasticcore._arrays import FloatArray
 
-_BUCKETS = 500
+BUCKETS = 500
 
 
-def envelope(values: FloatArray, buckets: int = _BUCKETS) -> NDArray[np.intp]:
+def envelope(values: FloatArray, buckets: int = BUCKETS) -> NDArray[np.intp]:
     """The rows that keep a log's look: in each stretch the least, the greatest, and any gap."""
     if values.size <= 2 * buckets:
         return np.arange(values.size)

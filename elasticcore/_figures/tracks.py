@@ -39,7 +39,7 @@ class Tracks(Chart):
         marked: slice = _ALL,
     ) -> None:
         super().__init__(name, widths or [1] * len(titles), height=height, share_y=True, gap=0.022)
-        self.position = position
+        self.position, self.buckets = position, thinning.BUCKETS
         self._curves: dict[str, list[FloatArray]] = {}
         first, last = float(position[0]), float(position[-1])
         self.layout["margin"].update(t=52, b=44)
@@ -48,8 +48,7 @@ class Tracks(Chart):
             panel.axes(x=title)
             panel.x_axis.update(side="top", nticks=5, autotickangles=[0, -90], tickformat="~f")
             panel.x_axis["ticklabeloverflow"] = "hide past domain"
-            panel.y_axis.update(range=[last, first], tickformat="~f")
-        self.panels[0].axes(y=label)
+        self.panels[0].axes(y=label).y_axis.update(range=[last, first], tickformat="~f")
         within = [top for top in tops if first <= top[1] <= last]
         if rule_tops:
             self._rule([position for _, position in within[:: len(within) // _MOST_TOPS + 1]])
@@ -74,23 +73,22 @@ class Tracks(Chart):
         steps = 10 ** np.floor(np.log10(rough)) * np.array([1, 2, 5, 10])
         step = steps[np.searchsorted(steps, rough)]
         ticks = np.arange(np.ceil(depth[0] / step), depth[-1] / step) * step
-        number = len(self.panels) + 1
-        self.layout[f"yaxis{number}"] = theme.axis(
+        # An axis that is moved aside with `shift` makes Plotly draw the whole chart twice.
+        self.layout["yaxis2"] = theme.axis(
             overlaying="y",
             matches="y",
-            anchor="free",
-            position=0,
-            shift=-58,
+            anchor="x",
+            ticklabelstandoff=56,
             showgrid=False,
-            mirror=False,
-            ticks="outside",
+            showline=False,
+            automargin=False,
             tickvals=np.interp(ticks, depth, position).tolist(),
             ticktext=[f"{tick:g}" for tick in ticks],
             title={"text": label, "standoff": 6, "font": {"size": 13}},
         )
         self.layout["margin"]["l"] = 126
         # Plotly draws only an axis that some trace uses.
-        self.traces.append({"type": "scatter", "yaxis": f"y{number}", "x": [], "y": []})
+        self.traces.append({"type": "scatter", "yaxis": "y2", "x": [], "y": []})
 
     def log(
         self,
@@ -104,7 +102,7 @@ class Tracks(Chart):
         **trace: Any,
     ) -> Panel:
         """Draw a curve, thinned, and fit the track to the curves that set its range."""
-        panel, rows = self.panels[track], thinning.envelope(values)
+        panel, rows = self.panels[track], thinning.envelope(values, self.buckets)
         panel.line(values[rows], self.position[rows], name, color, width, **trace)
         if sets_range:
             self._curves.setdefault(panel.x, []).append(values)

@@ -93,7 +93,8 @@ class Observation:
 
     @staticmethod
     def _filtered(values: FloatArray, wavelet: FloatArray) -> FloatArray:
-        return np.asarray(signal.fftconvolve(values, wavelet[:, None], "same", axes=0))
+        alike = wavelet[:, None].astype(np.result_type(values, np.float32))
+        return np.asarray(signal.fftconvolve(values, alike, "same", axes=0))
 
 
 @dataclass(frozen=True, eq=False)

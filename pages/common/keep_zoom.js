@@ -31,7 +31,7 @@ if (!window.elasticcoreZooms) {
 
   new MutationObserver(() => {
     for (const chart of document.getElementsByClassName("js-plotly-plot")) {
-      if (chart._fullLayout && chart.on && !seen.has(chart)) {
+      if (chart._fullLayout?.meta && chart.on && !seen.has(chart)) {
         seen.add(chart);
         follow(chart);
       }

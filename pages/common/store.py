@@ -115,12 +115,12 @@ def tell(kind: str, message: str) -> None:
 
 
 def visitor() -> Visitor:
-    if "_visitor" not in st.session_state:
+    known: Visitor | None = st.session_state.get("_visitor")
+    if known is None:
         cookie = str(st.context.cookies.get(_cookie_name(), ""))
         found = visitors.find(cookie.removesuffix(_HOLDS_FILES))
-        st.session_state["_visitor"] = found or visitors.admit()
+        known = st.session_state["_visitor"] = found or visitors.admit()
         st.session_state["_work_lost"] = not found and cookie.endswith(_HOLDS_FILES)
-    known: Visitor = st.session_state["_visitor"]
     return known
 
 
@@ -142,13 +142,13 @@ def scratch(kind: Callable[[], T]) -> T:
 
 
 def tab() -> Tab:
-    if "_tab" not in st.session_state:
-        st.session_state["_tab"] = Tab(visitor().edition, dict(shared().settings))
-    elif st.session_state["_tab"].edition != visitor().edition:
+    held: Tab | None = st.session_state.get("_tab")
+    if held is None:
+        held = st.session_state["_tab"] = Tab(visitor().edition, dict(shared().settings))
+    elif held.edition != visitor().edition:
         for key in set(st.session_state) - {"_visitor", "_results", "_arrived"}:
             del st.session_state[key]
         return tab()
-    held: Tab = st.session_state["_tab"]
     return held
 
 

@@ -17,7 +17,7 @@ IDLE = """() => document.querySelector('[data-test-script-state=notRunning]')
     && document.querySelector('[data-testid=stMain] h1, [data-testid=stSlider]')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
     && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
-        .every(chart => chart.querySelector('.main-svg'))"""
+        .every(chart => chart.querySelector('.js-plotly-plot')?._fullData?.length)"""
 
 
 def find_browser():
