@@ -162,3 +162,34 @@ def test_gas_delays_what_lies_below_by_its_change_in_slowness():
         40 * (1 / case.after.vs[0] - 1 / SOFT[1]),
     )
     assert (panels["pp"].delay, panels["ps"].delay) == pytest.approx((2 * p_leg, p_leg + s_leg))
+
+
+def test_an_error_in_scale_blurs_two_even_beds_as_two_lognormals():
+    zone, target = bed((2500, 1150, 2.12))
+    case, _ = usual_case(zone, target, "brine")
+    site, near = site_of(zone, target), Survey(pp_angles=(0, 4))
+    stacks = detection.sweep(case, site, near, NOISE).stacks["Uniform"][0]
+    wet, pay = stacks[-1], stacks[2]
+    found = detection.detect(case, site, near, (0.01, 10), scale_error=0.25).wet.alone.share
+    assert found == pytest.approx(2 * stats.norm.cdf(-np.log(pay / wet) / 0.5), abs=0.03)
+    assert found > 0.1
+    assert detection.detect(case, site, near, (0.01, 10), scale_error=0).wet.alone.share < 0.01
+
+
+def test_a_host_that_varies_adds_to_the_overlap_and_the_answer_says_how_much():
+    zone, target = bed(STIFF)
+    outside = (zone.depth < target.top) | (zone.depth > target.base)
+    vp, vs, rho = (
+        getattr(zone.well, name) * (1 + 0.12 * np.sin(zone.depth / length) * outside)
+        for name, length in (("vp", 4), ("vs", 3), ("rho", 2))
+    )
+    varied = zone_of(replace(zone.well, vp=vp, vs=vs, rho=rho), backus=0)
+    even, found = (
+        detection.detect(
+            usual_case(each, target, "brine")[0], site_of(each, target), Survey(), NOISE, 0
+        )
+        for each in (zone, varied)
+    )
+    assert found.wet.joint.share > even.wet.joint.share + 0.2
+    assert found.steadiest.joint.share < found.cleanest.joint.share / 2
+    assert "if the host rock and the scale never varied" in found.answer("").would_change

@@ -69,3 +69,25 @@ def test_the_isochron_anomaly_is_that_of_the_verdict():
     own, least = wedge(at).isochron(np.array([wedge(at).bed.thickness, thinnest])).T
     assert own[:2] == pytest.approx([change, error])
     assert least[0] == pytest.approx(least[1])
+
+
+def test_a_streak_that_pulls_the_picks_off_a_thick_bed_takes_its_yes_away():
+    sand, streak = (3000, 1700, 2.4), (4200, 2500, 2.6)
+    zone = zone_of(blocky(SHALE, (15, *sand), (6, *streak), (19, *sand), SHALE), backus=0)
+    streaky, even = wedge(site_of(zone, Target(1200, 1240))), wedge(site(40))
+    for mode, each in even.modes.items():
+        picked = np.interp(40, even.thickness, each.apparent)
+        assert 40 + each.miss == pytest.approx(picked, abs=1.5)
+        assert streaky.modes[mode].resolves(40)
+        assert streaky.modes[mode].miss < -10
+    assert streaky.answer(40).verdict == "Marginal"
+    assert "pull the picks" in streaky.answer(40).sentence
+
+
+def test_a_bed_is_lost_among_reflections_as_strong_as_its_own():
+    def among(density):
+        beds, host = [(23, 3000, 1400, rho) for rho in (density, 2.3) * 4], (50, *SHALE[1:])
+        zone = zone_of(blocky(*beds, host, (60, 3000, 1400, 2.4), host, *beds), backus=0)
+        return wedge(site_of(zone, Target(1234, 1294)), noise=(1e-4, 1e-4)).answer(60).verdict
+
+    assert [among(2.31), among(2.9)] == ["Yes", "No"]

@@ -20,9 +20,9 @@ from elasticcore._units import Units
 from elasticcore.logs import Target, Zone
 
 OVERLAP_CAPTION = (
-    "Each curve is the spread of one fluid's amplitudes, from the target's own scatter and the "
-    "survey's noise, along the mix of angles that parts the two best. Where the curves overlap, "
-    "the seismic cannot say which fluid it sees."
+    "Each curve is the spread of one fluid's amplitudes, from the scatter of the target and its "
+    "host, the survey's noise and the error in scale, along the mix of angles that parts the two "
+    "best. Where the curves overlap, the seismic cannot say which fluid it sees."
 )
 _COLOURS = {**theme.COLOURS, "co2": theme.PINK}
 _TIME_LABELS = {"pp": "PP time from the top (ms)", "own": "PP or PS time from the top (ms)"}

@@ -25,10 +25,13 @@ def curves(study: Wedge, chosen: float, units: Units) -> go.Figure:
         name, colour = mode.upper(), theme.COLOURS[mode]
         tuning.line(x, each.amplitude, name, colour)
         tuning.line(
-            x[[0, -1]], np.full(2, each.threshold), f"Least {name} that shows", colour, 1.2, "dot"
+            x[[0, -1]], np.full(2, each.threshold), f"{name} shows from", colour, 1.2, "dot"
         )
         dash = "dot" if each.faint else "solid"
         apparent.line(x, each.apparent * units.scale, name, colour, dash=dash)
+        if not each.faint:
+            true, picked = units.scale * (study.bed.thickness + np.array([0, each.miss]))
+            apparent.points(true, picked, name, colour, size=10, symbol="diamond")
     some = slice(None, None, _ISOCHRON_STRIDE)
     change, added, _ = study.isochron(study.thickness[some])
     isochron.band(x[some], 0 * added, added, "Error from picking", theme.COLOURS["vp_vs"])

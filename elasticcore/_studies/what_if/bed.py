@@ -9,6 +9,8 @@ from elasticcore import Medium, zoeppritz
 from elasticcore._arrays import FloatArray
 from elasticcore._assessment.site import HOST, Site
 from elasticcore._errors import StudyError
+from elasticcore._mixing import backus_velocity
+from elasticcore.logs._interface import INTERFACE_WINDOW
 from elasticcore.rockphysics import backus
 from elasticcore.synthetics import Wavelet
 
@@ -66,17 +68,55 @@ def host_weights(site: Site) -> tuple[FloatArray, FloatArray]:
 
 def bed_of(site: Site) -> Bed:
     """Where the logs end on one side of the target, the host on the other side stands for both."""
+    medium, inside = site.zone.medium, site.share * site.zone.thickness
+    cap, floor = (backus(medium, weights) for weights in _sides(site))
+    return Bed(cap, backus(medium, inside), floor, float(inside.sum()))
+
+
+def varied_beds(site: Site, count: int) -> Bed:
+    """The same with `count` caps and floors, each a stretch of the host, in no order."""
+    zone, shuffle = site.zone, np.random.default_rng(0).permutation
+    depth, hosts = zone.vertical, []
+    for weights in _sides(site):
+        rock = stretches(zone.medium, depth, weights, depth[weights > 0], INTERFACE_WINDOW, count)
+        order = shuffle(count)
+        hosts.append(Medium(rock.vp[order], rock.vs[order], rock.rho[order]))
+    return replace(bed_of(site), cap=hosts[0], floor=hosts[1])
+
+
+def stretches(
+    logs: Medium,
+    depth: FloatArray,
+    weights: FloatArray,
+    centres: FloatArray,
+    length: float,
+    count: int,
+) -> Medium:
+    """Backus averages over a `length` of depth about `count` of the `centres`, evenly taken."""
+    centres = centres[((np.arange(count) + 0.5) * centres.size / count).astype(int)]
+    first = np.searchsorted(depth, centres - length / 2)
+    last = np.searchsorted(depth, centres + length / 2, "right")
+
+    def total(values: FloatArray) -> FloatArray:
+        sums = np.append(0, np.cumsum(np.where(weights > 0, values, 0) * weights))
+        return np.asarray(sums[last] - sums[first])
+
+    def mean(values: FloatArray) -> FloatArray:
+        return total(values) / total(np.ones(depth.size))
+
+    vp, vs = (backus_velocity(velocity, logs.rho, mean) for velocity in (logs.vp, logs.vs))
+    return Medium(vp, vs, mean(logs.rho))
+
+
+def _sides(site: Site) -> tuple[FloatArray, FloatArray]:
+    """The `host_weights` of the cap and the floor."""
     site.require("vp", "vs", "rho")
-    zone, inside = site.zone, site.share * site.zone.thickness
-    sides = [
-        backus(zone.medium, weights)
-        for weights in host_weights(site)
-        if weights @ np.nan_to_num(2 / zone.well.vp) >= HOST / 10
-    ]
+    per_metre = np.nan_to_num(2 / site.zone.well.vp)
+    sides = [weights for weights in host_weights(site) if weights @ per_metre >= HOST / 10]
     if not sides:
         raise StudyError(
             "There are no logs above or below the target to reflect against. Narrow the target, "
             "or widen the zone.",
             settings=["target", "zone"],
         )
-    return Bed(sides[0], backus(zone.medium, inside), sides[-1], float(inside.sum()))
+    return sides[0], sides[-1]

@@ -1,6 +1,7 @@
 """A wedge of the target in its own host rock: at what thickness is it seen, and measured?"""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -19,11 +20,14 @@ from elasticcore.synthetics._traces import STEP, band_noise
 
 #: Each stack's label, and the thirds of the survey's angles that it runs between.
 STACKS = {"full": ("Full", 0, 3), "near": ("Near", 0, 1), "far": ("Far", 2, 3)}
+#: A thickness counts as measured if the picks miss it by no more than this share.
+_CLOSE = 0.25
 RULE = (
     "The target is taken as one even bed, and thinned between the rock above and below it. An "
-    "amplitude shows if it passes both twice the stack's noise and half the usual reflection near "
-    "the target. Yes if, in PP or PS, the bed is thicker than tuning and both its top and its base "
-    "show, so that its thickness can be measured. Marginal if only the change that it makes shows."
+    "amplitude shows if it passes both twice the stack's noise and the usual reflection near the "
+    "target. Yes if, in PP or PS, the bed is thicker than tuning, both its top and its base show, "
+    f"and what picks miss by on the well's own logs is within {_CLOSE:.0%} of its thickness. "
+    "Marginal if only the change that it makes shows."
 )
 _THICKNESSES, _SHOWN_TRACES, _SHOWN_ROWS = 241, 25, 160
 _PICKS_PER_TUNING = 100
@@ -36,7 +40,8 @@ class ModeWedge:
 
     `top` and `base` are the bed's stacked coefficients, `change` is the most that it alters the
     trace, and `threshold` is the least amplitude that shows. `section` is (time, trace) with noise,
-    at `times` in s from the top, and `slowness` is the bed's time for each metre.
+    at `times` in s from the top, and `slowness` is the bed's time for each metre. `miss` is the
+    error in the target's thickness when it is picked on the logs' own stack, with all their beds.
     """
 
     top: float
@@ -49,6 +54,7 @@ class ModeWedge:
     change: FloatArray
     times: FloatArray
     section: FloatArray
+    miss: float
 
     @property
     def faint(self) -> str:
@@ -56,8 +62,12 @@ class ModeWedge:
         ends = {"top": self.top, "base": self.base}
         return " and ".join(end for end, size in ends.items() if abs(size) <= self.threshold)
 
-    def measures(self, thickness: float) -> bool:
+    def resolves(self, thickness: float) -> bool:
+        """Whether the even bed's top and base can be picked apart."""
         return thickness >= self.tuning and not self.faint
+
+    def measures(self, thickness: float) -> bool:
+        return self.resolves(thickness) and not abs(self.miss) > _CLOSE * thickness
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,36 +105,54 @@ class Wedge:
             for mode, each in self.modes.items()
             if np.interp(thickness, self.thickness, each.change) > each.threshold
         ]
-        verdict, start = rating(bool(measured), bool(seen)), "The bed"
+        verdict = rating(bool(measured), bool(seen))
         if measured:
-            sentence = f"{start}'s thickness can be measured {_in(measured)}."
-        elif not seen:
-            sentence = f"{start} is lost in the noise and the reflections around it."
-        elif thickness < min(self.modes[mode.lower()].tuning for mode in seen):
-            sentence = f"{start} is seen {_in(seen)}, but is too thin to measure."
+            sentence = f"The bed's thickness can be measured {_in(measured)}."
+        elif seen:
+            sentence = f"The bed is seen {_in(seen)}, but {self._obstacle(seen, thickness)}."
+        elif any(self.thinnest(mode) < thickness for mode in MODES):
+            sentence = "The bed is too faint to see. It shows only when thinner, near tuning."
         else:
-            sentence = f"{start} is seen {_in(seen)}, but its top or base is too faint to pick."
+            sentence = "The bed is lost in the noise and the reflections around it."
         change, added, _ = self.isochron(np.array([thickness]))[:, 0]
         figures = (
             Quantity("Thickness", thickness, ".0f", "m"),
             Quantity("PP tunes at", self.modes["pp"].tuning, ".0f", "m"),
             Quantity("PS tunes at", self.modes["ps"].tuning, ".0f", "m"),
-            *(
-                Quantity(
-                    label,
-                    least if np.isfinite(least := self.thinnest(mode)) else "never",
-                    ".0f",
-                    "m",
-                )
-                for label, mode in (("Seen in PP from", "pp"), ("Seen in PS from", "ps"))
-            ),
+            *map(self._seen_from, MODES),
             Quantity("Change in Vp/Vs", change, ".3f"),
             Quantity("Error from picking", added, "±.3f"),
         )
-        faint = [f"{mode.upper()} {each.faint}" for mode, each in self.modes.items() if each.faint]
-        lever = f"Too faint to pick: {'; '.join(faint)}." if faint else ""
         terms, caveat = ("Tuning", "Stack", "Isochron"), self.site.caveat("vs", "rho")
-        return Answer(sentence, figures, verdict, RULE, lever, terms, caveat)
+        return Answer(sentence, figures, verdict, RULE, self._limits(), terms, caveat)
+
+    def _seen_from(self, mode: str) -> Quantity:
+        if np.isfinite(least := self.thinnest(mode)):
+            return Quantity(f"Seen in {mode.upper()} from", least, ".0f", "m")
+        return Quantity(f"Seen in {mode.upper()}", "never")
+
+    def _obstacle(self, seen: list[str], thickness: float) -> str:
+        if any(each.resolves(thickness) for each in self.modes.values()):
+            return "the beds in and around it pull the picks off its top and base"
+        if thickness < min(self.modes[mode.lower()].tuning for mode in seen):
+            return "is too thin to measure"
+        return "its top or base is too faint to pick"
+
+    def _limits(self) -> str:
+        named = {mode.upper(): each for mode, each in self.modes.items()}
+        faint = [f"{name} {each.faint}" for name, each in named.items() if each.faint]
+        misses = [
+            f"{abs(each.miss) / self.bed.thickness:.0%} in {name}"
+            for name, each in named.items()
+            if np.isfinite(each.miss) and not each.faint
+        ]
+        sentences = [f"Too faint to pick: {'; '.join(faint)}."] if faint else []
+        if misses:
+            missed = " and ".join(misses)
+            sentences.append(
+                f"On the well's own logs, picks miss the target's thickness by {missed}."
+            )
+        return " ".join(sentences)
 
     def table(self) -> pd.DataFrame:
         columns = {"Thickness (m)": self.thickness}
@@ -190,6 +218,7 @@ def _mode_wedge(
     every = np.vstack(searched)
     change = np.abs(traces(every, delays) - traces(every, 0 * delays)).max(axis=0)
 
+    logged = _LoggedStack.of(spikes, wavelet, stacked, target)
     times = np.arange(-2.5 * tuning, delays[-1] + 2.5 * tuning, STEP)
     section = traces(times[:, None], per_metre * shown)
     if not survey.best_case:
@@ -198,7 +227,7 @@ def _mode_wedge(
     return ModeWedge(
         top,
         base,
-        max(2 * noise, _clutter(spikes, wavelet, stacked, target) / 2),
+        max(2 * noise, logged.clutter(tuning)),
         per_metre,
         tuning / per_metre,
         np.abs(traces(picks[0], delays)),
@@ -206,19 +235,42 @@ def _mode_wedge(
         change,
         times[rows],
         section[rows],
+        bed.thickness * (logged.picked_share(np.sign([top, base]), tuning) - 1),
     )
 
 
-def _clutter(spikes: Spikes, wavelet: Wavelet, stacked: np.ndarray, target: Target) -> float:
-    """The usual size of the stack away from the target. A median leaves strong markers out."""
-    timed, gather = spikes.timed, spikes.gather(wavelet)
-    pp_time = timed.clock.pp_at(gather.time) if spikes.mode == "ps" else gather.time
-    logged = np.interp(timed.depth_at(pp_time), timed.zone.depth, timed.present) > 0.5
-    logged &= (pp_time >= 0) & (pp_time <= timed.clock.pp[-1])
-    top, base = timed.own_time(spikes.mode, timed.time_at([target.top, target.base]))
-    away = (gather.time < top - wavelet.tuning_time) | (gather.time > base + wavelet.tuning_time)
-    sizes = np.abs(gather.amplitudes[logged & away][:, stacked].mean(axis=1))
-    return _MEDIAN_TO_RMS * float(np.median(sizes)) if sizes.size else 0.0
+@dataclass(frozen=True, eq=False)
+class _LoggedStack:
+    """The stack of the real logs where there are any, and the `ends` of the target on it, in s."""
+
+    time: FloatArray
+    values: FloatArray
+    ends: FloatArray
+
+    @classmethod
+    def of(cls, spikes: Spikes, wavelet: Wavelet, stacked: np.ndarray, target: Target) -> Self:
+        timed, gather = spikes.timed, spikes.gather(wavelet)
+        pp_time = timed.clock.pp_at(gather.time) if spikes.mode == "ps" else gather.time
+        logged = np.interp(timed.depth_at(pp_time), timed.zone.depth, timed.present) > 0.5
+        logged &= (pp_time >= 0) & (pp_time <= timed.clock.pp[-1])
+        ends = timed.own_time(spikes.mode, timed.time_at([target.top, target.base]))
+        return cls(gather.time[logged], gather.amplitudes[logged][:, stacked].mean(axis=1), ends)
+
+    def clutter(self, margin: float) -> float:
+        """Its usual size away from the target. A median leaves strong markers out."""
+        away = (self.time < self.ends[0] - margin) | (self.time > self.ends[1] + margin)
+        return _MEDIAN_TO_RMS * float(np.median(np.abs(self.values[away]))) if away.any() else 0.0
+
+    def picked_share(self, signs: FloatArray, reach: float) -> float:
+        """The time between picks, made as on the wedge, over the true one; NaN beyond the logs."""
+        sides = self.time <= self.ends.mean(), self.time >= self.ends.mean()
+        picks = []
+        for end, sign, side in zip(self.ends, signs, sides, strict=True):
+            near = side & (np.abs(self.time - end) <= reach)
+            if not near.any():
+                return np.nan
+            picks.append(self.time[near][np.argmax(sign * self.values[near])])
+        return float((picks[1] - picks[0]) / np.ptp(self.ends))
 
 
 def _in(modes: list[str]) -> str:

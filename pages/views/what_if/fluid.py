@@ -68,8 +68,10 @@ def fluid(page: Page) -> None:
     pores = cached(pore_space, zone, rock)
     with new:
         filling = _filling(materials, present, "brine" if holds_pay(pores) else "gas", patchy)
+    with left, controls.more_settings():
+        scale_error = _scale_error()
     case, noise = cached(FluidCase, zone, pores, filling), (page.noise("pp"), page.noise("ps"))
-    found = cached(detection.detect, case, site, page.survey, noise)
+    found = cached(detection.detect, case, site, page.survey, noise, scale_error)
     assumed = ""
     told = settings.is_set("rock.in_situ") or active.key() in DEMO_NAMES
     if holds_pay(pores) and not told:
@@ -140,6 +142,15 @@ def _filling(materials: fluids.Materials, present: str, usual: str, patchy: bool
         saturation = controls.slider("fluid.sw", "New Sw", (0, 1), PAY_SATURATION, 0.01, about)
     gas = materials["co2" if name == "co2" else "gas"]
     return Filling(name, materials[name], saturation, present, gas, patchy)
+
+
+def _scale_error() -> float:
+    about = (
+        "How much the overburden and processing change the amplitudes' scale from place to place, "
+        "as a standard deviation. PP and PS each have their own."
+    )
+    label, usual = "Error in the amplitudes' scale (%)", 100 * detection.SCALE_ERROR
+    return controls.slider("fluid.scale_error", label, (0, 40), usual, 1, about) / 100
 
 
 def _gathers(page: Page, case: FluidCase, site: Site, noise: tuple[float, float]) -> None:

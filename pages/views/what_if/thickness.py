@@ -32,7 +32,8 @@ def thickness(page: Page) -> None:
             figures.curves(study, chosen, page.units),
             "Picks are made without noise, on a zero-phase wavelet. Below tuning they stop "
             "following the thickness, and only the amplitude does. They are dotted where an event "
-            "is too faint to pick. The isochron is 60 ms long, or as long as the bed.",
+            "is too faint to pick. A diamond is the same pick on the well's own logs. The isochron "
+            "is 60 ms long, or as long as the bed.",
             zoom=study.bed,
         )
         page.chart(

@@ -1,21 +1,21 @@
 """Can the survey tell pay from wet rock, and from rock with a few percent of gas?
 
-Each draw is a bed of the target's thickness, in its own host, made of one short stretch of the
-target's logs. So the rock is taken to vary from place to place as it varies down the well.
+Each draw is a bed of the target's thickness, made of one short stretch of its logs, between
+stretches of its host. So the rock is taken to vary from place to place as it varies down the well.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 
 from elasticcore import Medium, Survey
 from elasticcore._answers import Answer, Quantity, Rating, rating
 from elasticcore._arrays import FloatArray
 from elasticcore._assessment.site import Site
-from elasticcore._mixing import backus_velocity
 from elasticcore._overlap import Overlap, overlap
-from elasticcore._studies.what_if.bed import Bed, bed_of
+from elasticcore._studies.what_if.bed import Bed, bed_of, stretches, varied_beds
 from elasticcore._studies.what_if.fluid.case import FluidCase, holds_pay
 from elasticcore._studies.what_if.fluid.conditions import FLUID_NAMES
 from elasticcore.logs._interface import INTERFACE_WINDOW
@@ -26,16 +26,19 @@ from elasticcore.synthetics._model import MODES
 
 #: The share of the pores that "a few percent of gas" fills.
 FIZZ = 0.05
+#: The share by which the scale of the amplitudes is taken to wander, as a standard deviation.
+SCALE_ERROR = 0.1
 #: The greatest overlaps that are rated Yes and Marginal.
 CLEAR, BLURRED = 0.2, 0.5
 RULE = (
     "Each short stretch of the target's logs makes a bed, with pay, with brine and with "
-    f"{FIZZ:.0%} gas, and its top is read on one gather with the survey's noise. Yes if the pay's "
-    f"amplitudes, PP and PS together, overlap each of the others by {CLEAR:.0%} or less, which is "
-    f"one wrong call in ten. Marginal if they overlap the brine's by {BLURRED:.0%} or less."
+    f"{FIZZ:.0%} gas, between stretches of its host. Its top is read on one gather, with the "
+    "survey's noise and an error in the amplitudes' scale. Yes if the pay's amplitudes, PP and PS "
+    f"together, overlap each of the others by {CLEAR:.0%} or less, which is one wrong call in ten. "
+    f"Marginal if they overlap the brine's by {BLURRED:.0%} or less."
 )
 _CAN = {"Yes": "can tell", "Marginal": "can only partly tell", "No": "cannot tell"}
-_DRAWS = 120
+_DRAWS = 300
 # PS helps if it takes at least this much off the overlap, and at least a fifth of it.
 _GAIN = 0.05
 _SATURATIONS = np.array([0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.95, 0.98, 0.99, 1])
@@ -60,12 +63,16 @@ class Separation:
 
 @dataclass(frozen=True, eq=False)
 class Detection:
-    """`pay` is the fluid's name. `cleanest` is the first test that fails, in the best case."""
+    """`pay` is the fluid's name. The first test that fails is tried twice more: `cleanest` with
+    next to no noise, and `steadiest` with a host and a scale that never vary.
+    """
 
     pay: str
     wet: Separation
     fizz: Separation
     cleanest: Separation
+    steadiest: Separation
+    scale_error: float
 
     def answer(self, caveat: str) -> Answer:
         wet, fizz = self.wet, self.fizz
@@ -87,16 +94,15 @@ class Detection:
             Quantity(f"Overlap with {fizz.rival}: PP alone", fizz.alone.share, ".0%"),
             Quantity("with PS", fizz.joint.share, ".0%"),
         )
-        lever = "The host rock and the amplitudes' scale are taken as known: real data does worse."
+        lever = (
+            f"The amplitudes' scale is taken as known to {self.scale_error:.0%}, and the bed's "
+            "thickness exactly."
+        )
         if verdict != "Yes":
-            cure = (
-                "Cleaner data would help"
-                if self.cleanest.verdict == "Yes"
-                else "The rock varies too much"
-            )
             lever = (
-                f"{cure}: with next to no noise, the overlap with {self.cleanest.rival} is "
-                f"{self.cleanest.joint.share:.0%}. {lever}"
+                f"The overlap with {self.cleanest.rival} would be {self.cleanest.joint.share:.0%} "
+                f"with next to no noise, or {self.steadiest.joint.share:.0%} if the host rock and "
+                f"the scale never varied. {lever}"
             )
         terms = ("Overlap", "Fluid substitution")
         return Answer(f"This survey {told}. {ps}", figures, verdict, RULE, lever, terms, caveat)
@@ -122,7 +128,11 @@ def pay_of(case: FluidCase) -> tuple[str, Material, Medium] | None:
 
 
 def detect(
-    case: FluidCase, site: Site, survey: Survey, noise: tuple[float, float]
+    case: FluidCase,
+    site: Site,
+    survey: Survey,
+    noise: tuple[float, float],
+    scale_error: float = SCALE_ERROR,
 ) -> Detection | None:
     """None if there is no pay, or if most of the interval could not take a new fluid.
 
@@ -131,32 +141,35 @@ def detect(
     pores, filling = case.pores, case.filling
     if pores.changed.mean() < 0.5 or not (pay := pay_of(case)):
         return None
-    bed, counts = bed_of(site), [survey.angles(mode).size for mode in MODES]
+    counts = [survey.angles(mode).size for mode in MODES]
+    beds, scales = varied_beds(site, _DRAWS), np.repeat(_scales(scale_error), counts, axis=1)
     levels = np.repeat(noise, counts)
     faintest = np.repeat(
         [level * survey.snr(m) / CLEANEST for m, level in zip(MODES, noise, strict=True)], counts
     )
-    paying, wet, fizzy = (
-        np.hstack(_amplitudes(bed, _draws(pores, logs), survey))
-        for logs in (
-            pay[2],
-            pores.filled(filling.gas, 1.0),
-            pores.filled(filling.gas, 1 - FIZZ, filling.patchy),
-        )
-    )
+    gas = FLUID_NAMES["co2" if filling.name == "co2" else "gas"]
+    paying = _draws(pores, pay[2])
+    rivals = {
+        "brine": _draws(pores, pores.filled(filling.gas, 1.0)),
+        f"{FIZZ:.0%} {gas}": _draws(pores, pores.filled(filling.gas, 1 - FIZZ, filling.patchy)),
+    }
 
-    def against(name: str, rival: FloatArray, deviations: FloatArray) -> Separation:
+    def recorded(rock: Medium, bed: Bed = beds, scale: FloatArray | float = scales) -> FloatArray:
+        return np.asarray(scale * np.hstack(_amplitudes(bed, rock, survey)))
+
+    def against(name: str, rival: FloatArray, own: FloatArray, noise: FloatArray) -> Separation:
         pp = slice(counts[0])
-        alone = overlap(rival[:, pp], paying[:, pp], deviations[pp])
+        alone = overlap(rival[:, pp], own[:, pp], noise[pp])
         # A straight discriminant can lose a little by taking in PS, which one is free to ignore.
-        joint = min(overlap(rival, paying, deviations), alone, key=lambda found: found.share)
+        joint = min(overlap(rival, own, noise), alone, key=lambda found: found.share)
         return Separation(name, alone, joint)
 
-    gas = FLUID_NAMES["co2" if filling.name == "co2" else "gas"]
-    rivals = ("brine", wet), (f"{FIZZ:.0%} {gas}", fizzy)
-    first, second = (against(*rival, levels) for rival in rivals)
-    cleanest = against(*rivals[first.verdict == "Yes"], faintest)
-    return Detection(FLUID_NAMES[pay[0]], first, second, cleanest)
+    own, others = recorded(paying), {name: recorded(rock) for name, rock in rivals.items()}
+    wet, fizz = (against(name, rival, own, levels) for name, rival in others.items())
+    name, even = (fizz if wet.verdict == "Yes" else wet).rival, bed_of(site)
+    cleanest = against(name, others[name], own, faintest)
+    steadiest = against(name, recorded(rivals[name], even, 1), recorded(paying, even, 1), levels)
+    return Detection(FLUID_NAMES[pay[0]], wet, fizz, cleanest, steadiest, scale_error)
 
 
 def fluid_answer(case: FluidCase, found: Detection | None, site: Site, assumed: str = "") -> Answer:
@@ -239,21 +252,14 @@ def _amplitudes(bed: Bed, rock: Medium, survey: Survey) -> list[FloatArray]:
 
 def _draws(pores: PoreSpace, logs: Medium) -> Medium:
     """Backus averages about reservoir samples. They take in shale streaks, as the seismic would."""
-    depth = pores.logs.vertical
-    centres = depth[pores.changed]
-    centres = centres[np.linspace(0, centres.size - 1, min(centres.size, _DRAWS)).astype(int)]
-    half = min(INTERFACE_WINDOW, float(np.ptp(depth)) / 4) / 2
-    first = np.searchsorted(depth, centres - half)
-    last = np.searchsorted(depth, centres + half, "right")
     used = (pores.changed | pores.not_reservoir) & pores.logs.has("vp", "vs", "rho")
-    weights = used * np.maximum(pores.logs.thickness, 1e-6)
+    depth, weights = pores.logs.vertical, np.maximum(pores.logs.thickness, 1e-6) * used
+    length = min(INTERFACE_WINDOW, float(np.ptp(depth)) / 4)
+    return stretches(logs, depth, weights, depth[pores.changed], length, _DRAWS)
 
-    def total(values: FloatArray) -> FloatArray:
-        sums = np.append(0, np.cumsum(np.where(used, values, 0) * weights))
-        return np.asarray(sums[last] - sums[first])
 
-    def mean(values: FloatArray) -> FloatArray:
-        return total(values) / total(np.ones(depth.size))
-
-    vp, vs = (backus_velocity(velocity, logs.rho, mean) for velocity in (logs.vp, logs.vs))
-    return Medium(vp, vs, mean(logs.rho))
+def _scales(error: float) -> FloatArray:
+    """Factors (draw, mode) on the amplitudes. Each mode has the same even spread, shuffled."""
+    spread = np.exp(error * ndtri((np.arange(_DRAWS) + 0.5) / _DRAWS))
+    shuffle = np.random.default_rng(1).permutation
+    return np.column_stack([shuffle(spread) for _ in MODES])
