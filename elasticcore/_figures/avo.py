@@ -14,31 +14,29 @@ INCIDENCE = "Incidence angle (°)"
 _DASHES = {"wiggins": "dash", "fatti": "dot", "gray_bulk": "dash", "russell": "dot"}
 
 
-def approximations(study: FormStudy, largest_angle: float, reach: float) -> go.Figure:
-    """The forms and their errors, greyed beyond the angle that the survey can `reach`."""
-    chart = Chart("avo_forms", [1, 1], height=470)
-    _forms(chart.panels[0], study, largest_angle).shade(reach, 90, "x")
-    _errors(chart.panels[1], study, reach)
-    return chart.figure()
+def approximations(
+    study: FormStudy, largest_angle: float, reach: float, *, apart: bool = False
+) -> list[go.Figure]:
+    """The forms, and their errors, greyed beyond the angle that the survey can `reach`.
 
-
-def approximations_apart(
-    study: FormStudy, largest_angle: float, reach: float
-) -> tuple[go.Figure, go.Figure]:
-    """The same as two charts, so that a new tolerance redraws only the second."""
-    curves, errors = Chart("avo_forms", height=470), Chart("avo_errors", height=470)
-    _forms(curves.panels[0], study, largest_angle).shade(reach, 90, "x")
-    _errors(errors.panels[0], study, reach)
-    errors.layout["showlegend"] = False
-    for chart in (curves, errors):
+    They share a chart unless `apart`, which lets a new tolerance redraw only the second.
+    """
+    charts = [Chart("avo_forms", [1] if apart else [1, 1], height=470)]
+    if apart:
+        charts.append(Chart("avo_errors", height=470))
+        charts[1].layout["showlegend"] = False
+    labels = _distinct(study)
+    _forms(charts[0].panels[0], study, labels, largest_angle).shade(reach, 90, "x")
+    _errors(charts[-1].panels[-1], study, labels, reach)
+    for chart in charts:
         chart.layout["margin"]["t"] = 78
-    return curves.figure(), errors.figure()
+    return [chart.figure() for chart in charts]
 
 
-def _errors(errors: Panel, study: FormStudy, reach: float) -> None:
+def _errors(errors: Panel, study: FormStudy, labels: dict[str, str], reach: float) -> None:
     errors.axes(INCIDENCE, "Linear − exact")
     rows, tolerance = _rows(90), study.settings.tolerance
-    for method, label in _distinct(study).items():
+    for method, label in labels.items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         errors.line(ANGLES[rows], study.error(method)[rows], label, *style)
     errors.shade(-tolerance, tolerance, color=theme.translucent(theme.BLUE, 0.12))
@@ -62,11 +60,11 @@ def _distinct(study: FormStudy) -> dict[str, str]:
     return {method: ", ".join(names) for method, names in labels.items()}
 
 
-def _forms(panel: Panel, study: FormStudy, largest_angle: float) -> Panel:
+def _forms(panel: Panel, study: FormStudy, labels: dict[str, str], largest_angle: float) -> Panel:
     rows = _rows(largest_angle)
     panel.axes(INCIDENCE, "PP reflection coefficient")
     panel.line(ANGLES[rows], study.exact.real[rows], "Exact", **theme.EXACT)
-    for method, label in _distinct(study).items():
+    for method, label in labels.items():
         style = theme.COLOURS[method], 2, _DASHES.get(method, "solid")
         panel.line(ANGLES[rows], study.rpp(method)[rows], label, *style)
     # Leave out the surge toward the critical angle, which would flatten the rest.
@@ -88,6 +86,8 @@ def _mark_critical(panel: Panel, study: FormStudy, largest_angle: float) -> None
     for wave, angle in study.critical.items():
         if angle <= largest_angle:
             panel.vertical(angle, f"{wave} critical, {angle:.1f}°")
+            # Beyond it no linear form has a value, so the label has room there.
+            panel.chart.layout["annotations"][-1]["xanchor"] = "left"
 
 
 def magnitude_and_phase(study: FormStudy) -> go.Figure:

@@ -10,26 +10,49 @@ from elasticcore._assessment.properties import DENSITY, SOME_WORTH, VS, WORTH, p
 from elasticcore._assessment.registering import STATICS
 from elasticcore._assessment.resolution import PS_QUALITIES
 from elasticcore._figures import theme
-from elasticcore._figures.chart import Chart
+from elasticcore._figures.chart import Chart, Panel
 from elasticcore._figures.tracks import Tracks
 from elasticcore._units import Units
 
 RECOVERED = (
     "The log at seismic sampling, and what a band-limited inversion recovers from one draw of the "
     "survey's noise. The background and the prior come from this well, and the wavelets and the "
-    "Vp/Vs that squeezes PS are known, so real data will do worse."
+    "Vp/Vs that squeezes PS are known, so real data will do worse. The scale suits the target."
 )
-MATCHING = (
-    "The error in Vs around the target. PS as it comes has the survey's static, phase and gain "
-    "error. Matched PS has its phase and gain from a tie to the well, and its static from PP, "
-    "with no picks. The curve has a static alone."
+WORTH_IT = (
+    "PS as it comes has the survey's static, phase and gain error. Matched PS has its phase and "
+    "gain from a tie to the well, and its static from PP, with no picks. The verdict and the "
+    "curves are for matched PS."
 )
+STATIC = "The error in Vs around the target, for PS that is right but for a static."
 
 
-def ps_quality(appraisal: Appraisal, height: int = 360) -> go.Figure:
-    """What PS cuts from each error, against its signal-to-noise."""
-    chart = Chart("ps_quality", height=height)
-    panel = chart.panels[0].axes("PS signal-to-noise", "Cut in the error, beside PP alone (%)")
+def worth(appraisal: Appraisal, units: Units) -> go.Figure:
+    """The error in Vs with and without PS, and what PS cuts against its signal-to-noise."""
+    chart = Chart("ps_quality", [1, 1.5], height=420, gap=0.11)
+    _errors_by_case(chart.panels[0], appraisal, units)
+    _cuts(chart.panels[1], appraisal)
+    chart.layout["margin"].update(t=60, l=110)
+    chart.layout["legend"].update(x=chart.panels[1].x_axis["domain"][0])
+    return chart.figure()
+
+
+def _errors_by_case(panel: Panel, appraisal: Appraisal, units: Units) -> None:
+    joint, ps_snr = appraisal.joint, appraisal.survey.snr("ps")
+    cases = {
+        "PP alone": (joint.error(0), theme.COLOURS["pp"]),
+        "PS as it comes": (joint.left_error(ps_snr), theme.ORANGE),
+        "PS matched": (joint.error(ps_snr), theme.COLOURS["joint"]),
+        "Perfect PS": (joint.perfect_error(ps_snr), theme.PINK),
+    }
+    errors = [float(error[VS] * units.scale) for error, _ in cases.values()]
+    panel.axes(f"Error in Vs around the target ({units.velocity})")
+    panel.bars(list(cases), errors, [colour for _, colour in cases.values()])
+    panel.chart.traces[-1].update(text=[f"{error:.0f}" for error in errors], hoverinfo="skip")
+
+
+def _cuts(panel: Panel, appraisal: Appraisal) -> None:
+    panel.axes("PS signal-to-noise", "Cut in the error, beside PP alone (%)")
     cuts, own = 100 * ps_cuts(appraisal.joint), appraisal.survey.snr("ps")
     for column, name, key in ((VS, "Shear velocity", "vs"), (DENSITY, "Density", "rho")):
         panel.line(PS_QUALITIES, cuts[:, column], name, theme.COLOURS[key], 3)
@@ -39,32 +62,19 @@ def ps_quality(appraisal: Appraisal, height: int = 360) -> go.Figure:
     panel.horizontal(100 * SOME_WORTH, "Marginal")
     top = max(100 * WORTH + 6, 1.08 * cuts[:, 1:].max())
     panel.line([own, own], [-100, top], "", theme.NEUTRAL, 1.2, "dot")
-    panel.note("This survey", float(np.log10(own)), 1, yref="y domain", yanchor="bottom")
-    chart.layout["margin"]["t"] = 60
+    panel.note("This survey", float(np.log10(own)), 1, yref=f"{panel.y} domain", yanchor="bottom")
     panel.x_axis.update(type="log", tickvals=[0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50])
     panel.y_axis.update(range=[min(-3, 1.1 * cuts[:, 1:].min()), top], zeroline=True)
-    return chart.figure()
 
 
-def matching(appraisal: Appraisal, units: Units, height: int = 320) -> go.Figure:
-    """The error in Vs with PS left as it comes and matched, and against a static left in."""
-    chart = Chart("ps_matching", [1, 1], height=height, gap=0.12)
-    joint, ps_snr, scale = appraisal.joint, appraisal.survey.snr("ps"), units.scale
-    title = f"Error in Vs ({units.velocity})"
-    cases = {
-        "PP alone": (joint.error(0), theme.COLOURS["pp"]),
-        "PS as it comes": (joint.left_error(ps_snr), theme.ORANGE),
-        "PS matched": (joint.error(ps_snr), theme.COLOURS["joint"]),
-        "Perfect PS": (joint.perfect_error(ps_snr), theme.GREEN),
-    }
-    errors = [float(error[VS] * scale) for error, _ in cases.values()]
-    bars, curve = chart.panels[0].axes(title), chart.panels[1].axes("Static left in PS (ms)", title)
-    bars.bars(list(cases), errors, [colour for _, colour in cases.values()])
-    chart.traces[-1].update(text=[f"{error:.0f}" for error in errors], hoverinfo="skip")
-    curve.line(1000 * STATICS, joint.static_errors(ps_snr)[:, VS] * scale, "", theme.ORANGE, 3)
-    curve.line(1000 * STATICS[[0, -1]], errors[:1] * 2, "", theme.COLOURS["pp"], 2, "dash")
-    curve.note("PP alone", 1, errors[0], xref="x2 domain", xanchor="right", yanchor="top")
-    chart.layout["margin"].update(t=16, l=110)
+def static(appraisal: Appraisal, units: Units, height: int = 320) -> go.Figure:
+    """The error in Vs against a static that is left in PS."""
+    chart, joint = Chart("ps_static", height=height), appraisal.joint
+    panel = chart.panels[0].axes("Static left in PS (ms)", f"Error in Vs ({units.velocity})")
+    errors = joint.static_errors(appraisal.survey.snr("ps"))[:, VS] * units.scale
+    alone = np.full(2, joint.error(0)[VS] * units.scale)
+    panel.line(1000 * STATICS, errors, "With PS", theme.ORANGE, 3)
+    panel.line(1000 * STATICS[[0, -1]], alone, "PP alone", theme.COLOURS["pp"], 2, "dash")
     return chart.figure()
 
 
@@ -100,7 +110,13 @@ def recovered(
         (with_ps, "PS alone" if ps_alone else "With PS", {"color": theme.RED, "width": 1.8}),
     )
     for track, column in enumerate(columns, start=len(lead)):
+        scale = units.scale if column == VS else 1
         for values, name, style in curves:
-            scale = units.scale if column == VS else 1
             tracks.log(track, values[rows, column] * scale, name, **style)
+        # An extreme bed far from the target runs off the track, so that it cannot flatten the rest.
+        near = [values[problem.around > 0, column] * scale for values, *_ in curves]
+        usual = np.nanpercentile(problem.true[:, column], [15, 85]) * scale
+        low, high = np.nanpercentile(np.concatenate([*near, usual]), [0, 100]).tolist()
+        margin = max(0.2 * (high - low), 0.005 * high)
+        tracks.panels[track].x_axis["range"] = [low - margin, high + margin]
     return tracks.figure()

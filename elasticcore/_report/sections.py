@@ -48,7 +48,7 @@ def _avo(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     study, reach = appraisal.forms, float(appraisal.survey.angles("pp")[-1])
     sides = "; ".join(study.interface.lines(units))
     caption = f"Vp, Vs ({units.velocity}) and density (g/cm³) at the target's top. {sides}."
-    figure = avo.approximations(study, avo.WIDEST_SHOWN, reach)
+    (figure,) = avo.approximations(study, avo.WIDEST_SHOWN, reach)
     return Section(appraisal.answer("avo"), [(figure, caption)], study.table())
 
 
@@ -74,9 +74,9 @@ def _fluid(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
 
 def _inversion(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     figures = [
+        (verdicts.worth(appraisal, units), verdicts.WORTH_IT),
         (verdicts.recovered(appraisal, (VS, DENSITY), units), verdicts.RECOVERED),
-        (verdicts.ps_quality(appraisal), ""),
-        (verdicts.matching(appraisal, units), verdicts.MATCHING),
+        (verdicts.static(appraisal, units), verdicts.STATIC),
     ]
     return Section(appraisal.answer("ps"), figures)
 

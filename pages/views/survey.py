@@ -39,5 +39,6 @@ def assumptions(page: Page) -> None:
 
 def pick_preset() -> None:
     labels = {name: label for name, (label, _) in SURVEYS.items()}
+    labels[survey.preset_name()] = survey.label()
     about = "Assumptions to start from, not measurements. Choosing one replaces your edits."
     controls.choice("survey", "Assume this survey", labels, about, then=survey.reset)

@@ -41,6 +41,7 @@ SECOND_PARTS = (
     "Which formula turns PS into shear reflectivity?",
     "Each form's terms, and the exact magnitude and phase",
     "A simpler way: density from PP and PS impedances",
+    "The logs that come back, and what a static costs",
     "With no prior: one interface alone",
 )
 st.set_option("client.showErrorDetails", "full")

@@ -108,4 +108,6 @@ def test_older_noise_and_angle_keys_become_the_surveys(page, old, new):
 )
 def test_a_link_that_sets_a_folded_part_opens_it(page, link):
     usual, linked = (charts(open_page(page, keys, unfold=False)) for keys in ({}, link))
-    assert len(usual) < len(linked) == len(charts(open_page(page, link)))
+    opened = len(linked) - len(usual)
+    assert opened > 0
+    assert linked[-opened:] == charts(open_page(page, link))[-opened:]

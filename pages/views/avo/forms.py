@@ -37,7 +37,7 @@ def accuracy(page: Page) -> None:
     study, reach = cached(avo_forms.study_forms, interface, chosen), page.survey.angles("pp")[-1]
     page.answer(study.answer(float(reach), _caveat(page, study)))
     with right:
-        pair = figures.approximations_apart(study, largest, float(reach))
+        pair = figures.approximations(study, largest, float(reach), apart=True)
         for column, figure in zip(st.columns(2), pair, strict=True):
             with column:
                 page.chart(figure, zoom=(interface, largest))

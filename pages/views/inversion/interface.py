@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from elasticcore._assessment.appraisal import labelled
+from elasticcore._assessment.appraisal import Appraisal, labelled
 from elasticcore._assessment.properties import DENSITY, VS
 from elasticcore._assessment.recording import angles_of
 from elasticcore._figures import verdicts
@@ -31,20 +31,27 @@ def survey_design(page: Page) -> None:
         with controls.more_settings("How PS is misregistered"):
             survey.ps_errors()
         frame.link("survey", "Wavelets and angles")
+    appraisal = None
     with right, frame.explained("worth"):
+        page.answer(page.appraisal.answer("ps"))
         appraisal = page.appraisal
-        page.answer(appraisal.answer("ps"))
-        sweep, logs = st.columns([1, 1.3])
-        with sweep:
-            page.chart(verdicts.ps_quality(appraisal, 420))
-        with logs:
-            page.chart(verdicts.recovered(appraisal, (VS, DENSITY), page.units))
-        st.caption(verdicts.RECOVERED)
-        page.chart(verdicts.matching(appraisal, page.units), verdicts.MATCHING)
+        page.chart(verdicts.worth(appraisal, page.units), verdicts.WORTH_IT)
+    if appraisal:
+        with page.details("The logs that come back, and what a static costs") as opened:
+            if opened:
+                _recovered(page, appraisal)
     asked = settings.any_set("interface") or settings.any_set("inversion.")
     with page.details("With no prior: one interface alone", asked) as opened:
         if opened:
             _with_no_prior(page)
+
+
+def _recovered(page: Page, appraisal: Appraisal) -> None:
+    logs, static = st.columns([1.8, 1], gap="medium")
+    with logs:
+        page.chart(verdicts.recovered(appraisal, (VS, DENSITY), page.units), verdicts.RECOVERED)
+    with static:
+        page.chart(verdicts.static(appraisal, page.units, 420), verdicts.STATIC)
 
 
 def _with_no_prior(page: Page) -> None:
