@@ -25,7 +25,7 @@ _MOST_GAPS = 40
 # Beside seismic, a log needs less detail than it does alone.
 _LOG_BUCKETS = 200
 # For tracks that are too narrow to hold level labels.
-_UPRIGHT_TICKS = {"tickangle": -90, "tickfont": {"size": 10}}
+_UPRIGHT_TICKS = {"tickangle": -90, "tickfont": {"size": 10}, "ticklabeloverflow": "allow"}
 
 
 class Look(NamedTuple):
@@ -48,10 +48,10 @@ def gathers(study: GatherStudy, units: Units, look: Look = USUAL_LOOK) -> go.Fig
     axis, (zone, position) = study.axis, study.axis.logs()
     lead = {"GR (API)": 1.6} if zone.well.gamma_ray is not None else {}
     logs = {**lead, f"Vp, Vs ({units.velocity})": 2.6, "ρ (g/cm³)": 1.7}
-    titles = [*logs, "PP (°)", "Stacks", "PS (°)", "Stacks"]
-    modes = ["pp"] * (len(logs) + 2) + ["ps"] * 2
+    titles = [*logs, *(f"{mode.upper()} gather (°) and stacks" for mode in MODES)]
+    modes = ["pp"] * len(logs) + list(MODES)
     axes, scale = [axis] * len(modes), _scale(axis, units)
-    tracks = _tracks("gathers", titles, [*logs.values(), 5, 1.7, 5, 1.7], study, modes, units)
+    tracks = _tracks("gathers", titles, [*logs.values(), 7.5, 7.5], study, modes, units)
     tracks.position, tracks.buckets = position * scale, _LOG_BUCKETS
     if zone.well.gamma_ray is not None:
         tracks.log(0, zone.well.gamma_ray, "", theme.OLIVE).x_axis.update(_UPRIGHT_TICKS)
@@ -59,9 +59,9 @@ def gathers(study: GatherStudy, units: Units, look: Look = USUAL_LOOK) -> go.Fig
         values = getattr(zone.well, curve) * (1 if curve == "rho" else units.scale)
         panel = tracks.log(len(lead) + (curve == "rho"), values, name, theme.COLOURS[curve])
         panel.x_axis.update(_UPRIGHT_TICKS)
-    for track, gather in zip((-4, -2), study.gathers.values(), strict=True):
-        _gather(tracks.panels[track], gather, study.limit, look, scale)
-        _stacks(tracks.panels[track + 1], gather, study.limit, look, scale)
+    for panel, gather in zip(tracks.panels[-2:], study.gathers.values(), strict=True):
+        _gather(panel, gather, study.limit, look, scale)
+        _stacks(panel, gather, study.limit, look, scale)
     _mark_tops_and_gaps(tracks, axes, modes, units)
     return tracks.figure()
 
@@ -171,13 +171,24 @@ def _gather(
 
 
 def _stacks(panel: Panel, gather: ShownGather, limit: float, look: Look, scale: float) -> None:
-    places, positions = np.arange(len(STACKS), dtype=float), gather.positions * scale
+    """Widen a panel that holds a gather, and add its stacks on the right."""
+    (left, right), positions = panel.x_axis["range"], gather.positions * scale
+    step = (right - left) / 12
+    places = right + step * (1.2 + np.arange(len(STACKS)))
     if look.style == "wiggles":
         wiggles(panel, places, positions, gather.stacks, limit / look.gain)
     else:
-        panel.amplitudes(places, positions, gather.stacks, limit / look.gain)
-        panel.x_axis["range"] = [-0.5, places[-1] + 0.5]
-    panel.x_axis.update(tickvals=places.tolist(), ticktext=STACKS, **_UPRIGHT_TICKS)
+        hover = "%{y}<br>%{z:.3g}<extra>Stack</extra>"
+        panel.amplitudes(places, positions, gather.stacks, limit / look.gain, hovertemplate=hover)
+    every = 10 if right - left > 20 else 2
+    angles = [angle for angle in range(0, 90, every) if left <= angle <= right]
+    panel.x_axis.update(
+        range=[left, float(places[-1] + step * (1.5 if look.style == "wiggles" else 0.5))],
+        tickmode="array",
+        tickvals=[*angles, *places.tolist()],
+        ticktext=[*map(str, angles), *STACKS],
+        **_UPRIGHT_TICKS,
+    )
 
 
 def _mark_tops_and_gaps(
@@ -185,21 +196,25 @@ def _mark_tops_and_gaps(
 ) -> None:
     """Each track has them at its own positions, and the tops are joined from one to the next."""
     scale, before = _scale(axes[0], units), None
+    boxes, rules = [], []
     for panel, axis, mode in zip(tracks.panels, axes, modes, strict=True):
+        left, right = panel.x_axis["domain"]
         gaps = np.clip(np.reshape(axis.timed.gaps(), (-1, 2)), axis.first, axis.last)
         gaps = gaps[np.argsort(gaps[:, 0] - gaps[:, 1])][:_MOST_GAPS]
-        for top, base in scale * axis.position(mode, gaps[gaps[:, 1] > gaps[:, 0]]):
-            panel.shade(top, base, color=theme.translucent(theme.NEUTRAL, 0.25))
-            tracks.layout["shapes"][-1]["layer"] = "above"
+        spans = scale * axis.position(mode, gaps[gaps[:, 1] > gaps[:, 0]])
+        boxes += [f"M{left},{top:.2f}H{right}V{base:.2f}H{left}Z" for top, base in spans]
         tops = scale * axis.position(mode, [time for _, time in axis.tops()])
-        left, right = panel.x_axis["domain"]
         edge, heights = before or (left, tops)
         steps = zip(heights, tops, strict=False)
-        if path := "".join(f"M{edge},{a:.2f}L{left},{b:.2f}H{right}" for a, b in steps):
-            line = {"color": theme.translucent(theme.NEUTRAL, 0.6), "width": 1}
-            shape = {"type": "path", "path": path, "xref": "paper", "yref": "y", "line": line}
-            tracks.layout["shapes"].append(shape)
+        rules += [f"M{edge},{a:.2f}L{left},{b:.2f}H{right}" for a, b in steps]
         before = right, tops
+    grey = {"fillcolor": theme.translucent(theme.NEUTRAL, 0.25), "line": {"width": 0}}
+    thin = {"line": {"color": theme.translucent(theme.NEUTRAL, 0.6), "width": 1}}
+    tracks.layout["shapes"] += [
+        {"type": "path", "path": "".join(parts), "xref": "paper", "yref": "y", **style}
+        for parts, style in ((boxes, grey), (rules, thin))
+        if parts
+    ]
 
 
 def _rules(panel: Panel, positions: FloatArray, name: str, color: str, width: float = 2) -> None:

@@ -63,6 +63,8 @@ _AXIS = {
     "mirror": True,
     "linecolor": FAINT,
     "exponentformat": "none",
+    # Margins grow to hold the labels, so Plotly need not measure each one to hide it.
+    "ticklabeloverflow": "allow",
     "title": {"standoff": 6, "font": {"size": 13}},
 }
 

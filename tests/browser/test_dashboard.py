@@ -116,6 +116,29 @@ def test_a_zoom_outlasts_a_slider(page, server):
     page.wait_for_function(f"kept => String({depths}) === String(kept)", arg=zoomed)
 
 
+def test_a_slider_draws_its_chart_once_and_at_the_full_width(page, server):
+    page.goto(f"{server}/synthetics")
+    settle(page)
+    page.evaluate("""() => {
+        const react = Plotly.react;
+        window.drawings = 0;
+        Plotly.react = (chart, figure) => {
+            const done = react(chart, figure);
+            if (chart._fullData.length) drawings += 1;
+            return done;
+        };
+    }""")
+    page.get_by_role("slider").first.press("ArrowRight")
+    page.wait_for_function("drawings > 0")
+    settle(page)
+    assert page.evaluate("drawings") == 1
+    drawn, room = (
+        page.locator(part).first.bounding_box()["width"]
+        for part in (".main-svg", "[data-testid=stPlotlyChart]")
+    )
+    assert drawn == pytest.approx(room, abs=1)
+
+
 def test_a_second_upload_stays_active_and_back_leaves_the_page(page, server, tmp_path):
     page.goto(server)
     settle(page)

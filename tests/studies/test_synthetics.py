@@ -136,7 +136,7 @@ def test_the_default_answer_is_in_the_units_asked_for():
     assert "Target's thickness 98 ft · PP tunes at 64 ft · PS tunes at 64 ft" in answer.numbers(
         FIELD
     )
-    assert "separate events" in answer.sentence
+    assert "above tuning in both" in answer.sentence
     assert "below tuning" in shown(recorded(zone), "pp", Target(1300, 1310)).answer().sentence
 
 

@@ -160,8 +160,8 @@ class GatherStudy:
         tuning = {mode.upper(): self.tuning_thickness(mode) for mode in MODES}
         apart = [name for name, least in tuning.items() if self.thickness > least]
         sentence = {
-            2: "The target's top and base are separate events in both PP and PS.",
-            1: f"Only {''.join(apart)} separates the target's top from its base.",
+            2: "The target is above tuning in both PP and PS, so its top and base do not merge.",
+            1: f"The target is above tuning only in {''.join(apart)}. In the other, its ends merge.",
             0: "The target is below tuning in both PP and PS, so its top and base merge.",
         }[len(apart)]
         pp, ps = self.synthetic.signal
