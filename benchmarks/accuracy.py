@@ -1,10 +1,16 @@
-"""The five verdicts on each public well, and the papers' methods in their best case."""
+"""The verdicts on each public well, and the papers' methods in their best case."""
 
 import pandas as pd
 
 import elasticcore as ec
+from elasticcore._assessment.appraisal import Appraisal
+from elasticcore._assessment.site import site_of, top_interface
 from elasticcore._studies.density.well import DensitySettings, study_density
 from elasticcore._studies.ps_ss.well import ShearSettings, study_shear
+from elasticcore._studies.what_if import cap
+from elasticcore._studies.what_if.fluid.case import has_saturation, usual_case
+from elasticcore._studies.what_if.fluid.detection import detect
+from elasticcore._studies.what_if.wedge import study_wedge
 from tests.wells import DATA_FOLDER, PUBLIC, zone_of
 
 
@@ -26,6 +32,28 @@ def verdicts(well):
     for preset in ("seabed", "land", "gas_cloud"):
         row[preset] = ec.assess(well, survey=ec.Survey.preset(preset)).verdicts["ps"].answer
     return row
+
+
+def what_ifs(well):
+    """With the usual rock, fluids and shale. Where no Sw is logged, the target is taken as wet."""
+    zone, survey = zone_of(well), ec.Survey()
+    site = site_of(zone, ec.logs.guess_targets(zone)[0], ec.logs.prepare(well))
+    appraisal = Appraisal(site, survey)
+    noise = appraisal.noise("pp"), appraisal.noise("ps")
+    case, _ = usual_case(zone, site.target, None if has_saturation(zone, site.target) else "brine")
+    fluid = detect(case, site, survey, noise)
+    wedge = study_wedge(site, survey, appraisal.spikes, noise)
+    shale = cap.study_cap(cap.map_caps(top_interface(site), survey), cap.USUAL_SHALE, (0, 0))
+    return {
+        "fluid": f"{fluid.answer('').verdict}, {fluid.pay}",
+        **{
+            each.rival: f"{each.alone.share:.0%} → {each.joint.share:.0%}"
+            for each in (fluid.wet, fluid.fizz)
+        },
+        "steady host": f"{fluid.steadiest.rival} {fluid.steadiest.joint.share:.0%}",
+        "thickness": wedge.answer(wedge.bed.thickness).verdict,
+        "anisotropy": shale.answer(noise[0]).verdict,
+    }
 
 
 def best_cases(well):
@@ -52,7 +80,7 @@ def main():
         print("The public data is absent: set ELASTICCORE_TEST_DATA to its folder.")
         return
     wells = dict(full_wells())
-    for measure in (verdicts, best_cases):
+    for measure in (verdicts, what_ifs, best_cases):
         rows = {name: measure(well) for name, well in wells.items()}
         print(pd.DataFrame(rows).T.infer_objects().round(4).to_string())
 

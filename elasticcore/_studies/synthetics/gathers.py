@@ -161,7 +161,7 @@ class GatherStudy:
         apart = [name for name, least in tuning.items() if self.thickness > least]
         sentence = {
             2: "The target is above tuning in both PP and PS, so its top and base do not merge.",
-            1: f"The target is above tuning only in {''.join(apart)}. In the other, its ends merge.",
+            1: f"Only in {''.join(apart)} is the target above tuning, with its top and base apart.",
             0: "The target is below tuning in both PP and PS, so its top and base merge.",
         }[len(apart)]
         pp, ps = self.synthetic.signal
