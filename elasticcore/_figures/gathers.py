@@ -32,10 +32,10 @@ _LABEL_ON_IMAGE: dict[str, Any] = {
 
 def sections(study: Sections, names: Sequence[str], stretches: Stretches, title: str) -> go.Figure:
     """A panel for each attribute, each on its own scale. One gather gives curves, not images."""
-    chart = _against_time(title, len(names), study.times, study.line)
+    chart = against_time(title, len(names), study.times, study.line)
     for panel, name in zip(chart.panels, names, strict=True):
         values, label = study.attributes[name], study.title(name)
-        limit = _limit(values[study.full_fold], 100 if len(values) == 1 else _CLIP)
+        limit = usual_size(values[study.full_fold], 100 if len(values) == 1 else _CLIP)
         signed = name not in MISFITS
         if len(values) == 1:
             colour = theme.BLUE if signed else theme.RED
@@ -45,7 +45,7 @@ def sections(study: Sections, names: Sequence[str], stretches: Stretches, title:
             panel.axes(study.line.title, title=label)
             scale = {} if signed else _MISFIT_SCALE
             limit = limit if signed else max(limit, _PALE_MISFIT * study.amplitude)
-            _image(panel, study.line.positions, study.times, values.T, limit, label, **scale)
+            draw_section(panel, study.line.positions, study.times, values.T, limit, label, **scale)
             _mark(panel, study.line, stretches)
     return chart.figure()
 
@@ -59,13 +59,13 @@ def gather(pick: GatherPick, window: tuple[float, float]) -> go.Figure:
         images.append(("PS", pick.ps, pick.ps.amplitudes))
     start, end = np.searchsorted(pick.times, window)
     rows = slice(max(min(start, pick.times.size - 2), 0), max(end + 1, start + 2))
-    chart = _against_time("gather", len(images), pick.times[rows], pick.line)
+    chart = against_time("gather", len(images), pick.times[rows], pick.line)
     for panel, (title, traces, values) in zip(chart.panels, images, strict=True):
         places, image = traces.by_place(values[rows])
         step = -(-places.size // _MOST_TRACES)
         panel.axes(traces.label, title=title)
-        limit = _limit(traces.amplitudes[rows])
-        _image(panel, places[::step], pick.times[rows], image[:, ::step], limit, title)
+        limit = usual_size(traces.amplitudes[rows])
+        draw_section(panel, places[::step], pick.times[rows], image[:, ::step], limit, title)
         panel.horizontal(pick.time, color=theme.GREEN)
     return chart.figure()
 
@@ -96,7 +96,7 @@ def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
     reach = []
     for axis, values, picked in zip((panel.x_axis, panel.y_axis), cloud, study.picked, strict=True):
         reach.append(
-            1.15 * max(_limit(values[sections.full_fold]), np.abs(np.nan_to_num(picked)).max())
+            1.15 * max(usual_size(values[sections.full_fold]), np.abs(np.nan_to_num(picked)).max())
         )
         axis.update(range=[-float(reach[-1]), float(reach[-1])], zeroline=True)
     ends = np.array([-reach[0], reach[0]])
@@ -120,7 +120,7 @@ def crossplot(study: Crossplot, stretches: Stretches) -> go.Figure:
     return chart.figure()
 
 
-def _against_time(name: str, panels: int, times: FloatArray, line: Line) -> Chart:
+def against_time(name: str, panels: int, times: FloatArray, line: Line) -> Chart:
     chart = Chart(name, [1] * panels, height=_HEIGHT, share_y=True, gap=0.025)
     for panel in chart.panels:
         panel.y_axis.update(range=[float(times[-1]), float(times[0])], tickformat="~f")
@@ -128,7 +128,7 @@ def _against_time(name: str, panels: int, times: FloatArray, line: Line) -> Char
     return chart
 
 
-def _limit(values: FloatArray, percentile: float = _CLIP) -> float:
+def usual_size(values: FloatArray, percentile: float = _CLIP) -> float:
     """The size that few values pass."""
     sizes = np.abs(values[np.isfinite(values)])
     return float(np.percentile(sizes, percentile) if sizes.size else 0) or 1.0
@@ -141,7 +141,7 @@ def _curve(
     panel.line(values[rows], times[rows], name, colour, 1.3, **trace)
 
 
-def _image(
+def draw_section(
     panel: Panel,
     x: np.ndarray,
     times: FloatArray,

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from elasticcore._arrays import FloatArray
 from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart
-from elasticcore._figures.gathers import _against_time, _image, _limit
+from elasticcore._figures.gathers import against_time, draw_section, usual_size
 from elasticcore._figures.tie.match import time_tracks
 from elasticcore._figures.tracks import Tracks
 from elasticcore._studies.registration import shear
@@ -38,7 +38,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def _sections(name: str, titles: list[str], study: MatchedLine, times: FloatArray) -> Chart:
-    chart = _against_time(name, len(titles), times, study.line)
+    chart = against_time(name, len(titles), times, study.line)
     chart.layout["height"] = _HEIGHT
     for panel, title in zip(chart.panels, titles, strict=True):
         panel.axes(study.line.title, title=title)
@@ -56,8 +56,8 @@ def before_and_after(study: MatchedLine) -> go.Figure:
     chart = _sections("before_and_after", list(study.sections), study, study.times)
     for panel, (name, values) in zip(chart.panels, study.sections.items(), strict=True):
         shared = name == "PS after" and study.volume.plan.matched
-        limit = _limit(study.sections["Predicted from PP"] if shared else values, 99)
-        _image(panel, study.line.positions, study.times, values.T, limit, name)
+        limit = usual_size(study.sections["Predicted from PP"] if shared else values, 99)
+        draw_section(panel, study.line.positions, study.times, values.T, limit, name)
     return _over_ps(chart, study)
 
 
@@ -76,8 +76,8 @@ def match_sections(study: MatchedLine) -> go.Figure:
         (found.quality, {"colorscale": _QUALITY_SCALE, "zmin": 0, "zmax": 1}),
     ]
     for panel, title, (values, scale) in zip(chart.panels, titles, images, strict=True):
-        limit = max(_limit(shifts, 100), 2)
-        _image(panel, study.line.positions, study.times, values.T, limit, title, **scale)
+        limit = max(usual_size(shifts, 100), 2)
+        draw_section(panel, study.line.positions, study.times, values.T, limit, title, **scale)
     return _over_ps(chart, study)
 
 
@@ -88,7 +88,8 @@ def one_gather(study: MatchedLine, index: int, well: FloatArray | None) -> go.Fi
     widths = [0.7, 1, 1, 0.8, 1, 0.8]
     chart = Tracks("matched_gather", titles, study.times, _TIME, widths=widths, height=540)
     traces = {
-        name: values[index] / _limit(values[index], 100) for name, values in study.sections.items()
+        name: values[index] / usual_size(values[index], 100)
+        for name, values in study.sections.items()
     }
     chart.log(0, traces["PP stack"], "", theme.NEUTRAL, 1.5)
     for track, name in ((1, "PS before"), (2, "PS after")):
@@ -114,7 +115,7 @@ def one_gather(study: MatchedLine, index: int, well: FloatArray | None) -> go.Fi
 
 def rss0(study: MatchedLine) -> go.Figure:
     times, sections = shear.rss0_sections(study)
-    limit, label = _limit(sections["From PS"], 99.5), "SS two-way time (ms)"
+    limit, label = usual_size(sections["From PS"], 99.5), "SS two-way time (ms)"
     if study.line.positions.size == 1:
         tracks = Tracks("rss0", ["Rss(0)"], times, label, height=_HEIGHT)
         for (name, values), mode in zip(sections.items(), ("ps", "pp"), strict=True):
@@ -122,7 +123,7 @@ def rss0(study: MatchedLine) -> go.Figure:
         return tracks.figure()
     chart = _sections("rss0", [f"Rss(0) f{name[1:]}" for name in sections], study, times)
     for panel, (name, values) in zip(chart.panels, sections.items(), strict=True):
-        _image(panel, study.line.positions, times, values.T, limit, name)
+        draw_section(panel, study.line.positions, times, values.T, limit, name)
     chart.panels[0].axes(y=label)
     return chart.figure()
 
@@ -140,7 +141,9 @@ def property_sections(
     low, high = np.nanpercentile(_scale(name, units) * found.curves[name][shear.LOGS], [2, 98])
     scale = {"colorscale": theme.SEQUENTIAL, "zmin": float(low), "zmax": float(high)}
     for panel, (key, values) in zip(chart.panels, sections.items(), strict=True):
-        _image(panel, study.line.positions, study.times[rows], values.T[rows], 1, key, **scale)
+        draw_section(
+            panel, study.line.positions, study.times[rows], values.T[rows], 1, key, **scale
+        )
         chart.traces[-1]["colorbar"].update(exponentformat="none")
     return chart.figure()
 

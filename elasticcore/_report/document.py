@@ -26,7 +26,7 @@ from elasticcore.logs import Zone
 from elasticcore.logs._target import target_label, target_name
 from elasticcore.logs._wording import predictions, zone_summary
 
-_TEMPLATES = jinja2.Environment(
+TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("elasticcore._report"),
     autoescape=True,
     undefined=jinja2.StrictUndefined,
@@ -48,14 +48,14 @@ def well_report(
             "heading": heading,
             "answer": shown(found.answer),
             "charts": [(chart(figure), caption) for figure, caption in found.figures],
-            "table": None if found.table is None else _cells(units.table(found.table)),
+            "table": None if found.table is None else table_data(units.table(found.table)),
         }
 
     parts = list(sections(zone, appraisal, units))
     used = {term for _, part in parts if isinstance(part, Section) for term in part.answer.terms}
     done, site, survey = zone.settings, appraisal.site, appraisal.survey
     picks = f"{1000 * survey.pp_pick_error:g} ms in PP and {1000 * survey.ps_pick_error:g} ms in PS"
-    return _TEMPLATES.get_template("well.html").render(
+    return TEMPLATES.get_template("well.html").render(
         title=read.name,
         version=__version__,
         source=file_name or "a synthetic demo well",
@@ -73,8 +73,8 @@ def well_report(
         about_well=shown(well_summary.well_answer(zone, units)),
         logs=chart(well_figures.logs(read, zone, zone.extent, units, site.target)),
         notices=read.notices,
-        reading=_cells(well_summary.reading_table(read)),
-        coverage=_cells(units.table(well_summary.coverage_table(read, zone))),
+        reading=table_data(well_summary.reading_table(read)),
+        coverage=table_data(units.table(well_summary.coverage_table(read, zone))),
         preparation={
             "Backus average": units.text(done.backus) if done.backus else "none",
             "Despiking": "on" if done.despike else "off",
@@ -98,14 +98,14 @@ def answer_data(result: Answer | StudyError | str, units: Units) -> dict[str, An
 
 def summary_page(table: pd.DataFrame) -> str:
     """A row a well. Its "Report" column holds file names, which become links."""
-    template = _TEMPLATES.get_template("summary.html")
+    template = TEMPLATES.get_template("summary.html")
     notes = [(file, note) for file, note in zip(table["File"], table["Notes"], strict=True) if note]
     first = ["File", "Well", "Report", *table.filter(like="Target"), *table.filter(like="verdict")]
-    cells = _cells(table[[*first, *table.columns.drop([*first, "Notes"])]])
+    cells = table_data(table[[*first, *table.columns.drop([*first, "Notes"])]])
     return template.render(title="Summary of wells", version=__version__, table=cells, notes=notes)
 
 
-def _cells(table: pd.DataFrame) -> dict[str, Any]:
+def table_data(table: pd.DataFrame) -> dict[str, Any]:
     places = decimals(table)
 
     def text(name: str, value: Any) -> str:

@@ -7,13 +7,13 @@ from plotly.offline import get_plotlyjs
 from elasticcore import __version__
 from elasticcore._assessment.mapping.anomalies import RatioMap
 from elasticcore._figures import horizons as figures
-from elasticcore._report.document import _TEMPLATES, answer_data, chart_data
+from elasticcore._report.document import TEMPLATES, answer_data, chart_data
 from elasticcore._studies.average_vpvs.horizons.answer import map_answer, map_caption
 from elasticcore._units import METRIC
 
 
 def map_report(found: RatioMap, assumed: Sequence[str]) -> str:
-    return _TEMPLATES.get_template("horizons.html").render(
+    return TEMPLATES.get_template("horizons.html").render(
         title="Vp/Vs from horizons",
         version=__version__,
         answer=answer_data(map_answer(found), METRIC),

@@ -16,7 +16,7 @@ from elasticcore._errors import StudyError
 from elasticcore._figures.tie import match as match_figures
 from elasticcore._figures.tie import properties as property_figures
 from elasticcore._figures.tie import wavelet as wavelet_figures
-from elasticcore._report.document import _TEMPLATES, _cells, answer_data, chart_data
+from elasticcore._report.document import TEMPLATES, answer_data, chart_data, table_data
 from elasticcore._studies.tie import match, properties, wavelet
 from elasticcore._survey import Survey
 from elasticcore._units import METRIC, Units
@@ -66,7 +66,7 @@ def tie_report(
             "answer": answer and answer_data(answer, units),
             "chart": chart_data(figure, name),
             "caption": caption,
-            "table": None if table is None else _cells(table),
+            "table": None if table is None else table_data(table),
         }
 
     tracks = match_figures.tracks(found, target, units)
@@ -105,7 +105,7 @@ def tie_report(
         parts.append(
             part("Properties", answer, figure, property_figures.WELL_CAPTION, check.table())
         )
-    return _TEMPLATES.get_template("tie.html").render(
+    return TEMPLATES.get_template("tie.html").render(
         title=f"Tie of {name}",
         version=__version__,
         sources=", ".join(sources),

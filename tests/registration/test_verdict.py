@@ -5,6 +5,7 @@ import pytest
 
 import elasticcore as ec
 from elasticcore._assessment.appraisal import Appraisal
+from elasticcore._assessment.resolution import PS_QUALITIES
 from elasticcore._assessment.site import site_of
 from elasticcore._field.survey import survey_of
 from elasticcore.io._project.contents import Shelf
@@ -66,6 +67,12 @@ def test_public_wells_keep_most_of_the_gain_and_never_lose_much(public_data, nam
     assert kept(joint, joint.error(2)) > 0.8
     for each in (joint, poor):
         assert (each.by_quality / each.error(0))[:, 1].max() < 1.05
+
+
+def test_the_sweep_of_ps_quality_agrees_with_each_ratio_solved_alone():
+    joint = appraisal().joint
+    alone = [joint.error(ratio) for ratio in PS_QUALITIES]
+    assert joint.by_quality == pytest.approx(np.array(alone), rel=1e-4)
 
 
 def test_stored_settings_reach_the_survey():
