@@ -52,8 +52,8 @@ def put(key: str, text: str | None) -> None:
 
 
 def any_set(start: str) -> bool:
-    """Whether any key that starts this way is set."""
-    return any(key.startswith(start) for key in held())
+    """Whether any key that starts this way is set, other than a page's choice of view."""
+    return any(key.startswith(start) and not key.endswith(".view") for key in held())
 
 
 def is_set(key: str) -> bool:

@@ -6,7 +6,7 @@ import pytest
 
 from elasticcore import Top
 from elasticcore.logs import demo_well
-from tests.pages.harness import charts, checked, go_to, link_of, open_page, text
+from tests.pages.harness import VIEWS, charts, checked, go_to, link_of, open_page, text
 
 WITH_TARGET = ("home", "average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion")
 
@@ -110,4 +110,6 @@ def test_a_link_that_sets_a_folded_part_opens_it(page, link):
     usual, linked = (charts(open_page(page, keys, unfold=False)) for keys in ({}, link))
     opened = len(linked) - len(usual)
     assert opened > 0
+    first_view = {f"{page}.view": next(view for name, view in VIEWS if name == page)}
+    assert len(charts(open_page(page, first_view, unfold=False))) == len(usual)
     assert linked[-opened:] == charts(open_page(page, link))[-opened:]
