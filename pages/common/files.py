@@ -1,4 +1,7 @@
-"""A box that hands over each dropped file once, if there is room for it, and keeps no copy."""
+"""Files in and out.
+
+A box hands over each dropped file once, if there is room for it, and keeps no copy.
+"""
 
 import uuid
 from collections.abc import Callable
@@ -21,6 +24,21 @@ def drop_box(key: str, label: str, help: str, take: Callable[[str, bytes], None]
 def drop_many(key: str, label: str, help: str, take: Callable[[list[Upload]], None]) -> None:
     """Call `take` with all the files that are dropped together."""
     _box(key, label, help, take, several=True)
+
+
+def download(
+    label: str, data: bytes | Callable[[], bytes], file_name: str, help: str | None = None
+) -> None:
+    """Offer a file. Give a large one as a function, to build it only on the click."""
+    st.download_button(
+        label,
+        data,
+        file_name,
+        help=help,
+        on_click="ignore",
+        type="tertiary",
+        icon=":material/download:",
+    )
 
 
 def _box(

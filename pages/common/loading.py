@@ -51,7 +51,7 @@ def _for_the_tie(role: str, uploads: tuple[Upload, ...], new_wells: int) -> None
             _refuse(file, "Choose its well, and then drop it alone or on the Well tie page.")
         return
     well, names = store.well(), listed([file.file_name for file in uploads])
-    StoredTie(well).put(role, uploads, waiting=True)
+    StoredTie(well).held.offer(role, uploads)
     StoredTie(well).settle()
     store.tell("success", f"{names} went to the Well tie page, for {well.name}.")
 

@@ -111,11 +111,19 @@ def test_partial_stacks_are_asked_for_their_angles(tmp_path):
     app = drop_seismic(add_well(open_page("tie"), WELLS[0]), *files)
     for index, angle in enumerate((8, 30)):
         assert "Give the angle of each" in text(app)
-        app.text_input(key=f"_tie_angles_{index}_True").set_value(str(angle)).run()
+        app.text_input(key=f"_tie_angles_seismic_{index}_True").set_value(str(angle)).run()
     assert "Yes." in text(app)
     assert "Real gradient" in text(view(app, "wavelet")).replace("\u00a0", " ")
     button(go_to(app, "gathers"), "Use 8").click().run()
     assert "Partial stacks at 8°, 30°" in text(app)
+
+
+def test_two_stacks_at_one_angle_are_told_so(tmp_path):
+    files = [(f"{a}.sgy", write(tmp_path / "s", [WELLS[0].trace(a)]).read_bytes()) for a in (8, 30)]
+    app = drop_seismic(add_well(open_page("tie"), WELLS[0]), *files)
+    for index in range(2):
+        app.text_input(key=f"_tie_angles_seismic_{index}_True").set_value("8").run()
+    assert "Each stack needs an angle of its own" in text(app)
 
 
 def test_the_real_gathers_take_the_wells_times_and_velocities(tmp_path):

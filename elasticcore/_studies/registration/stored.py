@@ -1,13 +1,11 @@
 """The files of a registration, as a project holds them. One that waits displaces nothing."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import count
 from typing import Any
 
 from elasticcore._errors import ElasticcoreError
-from elasticcore._studies.tie.stored import Uploads, option
+from elasticcore._field.held import HeldFiles, Uploads, named_bytes, typed_angles
 from elasticcore.io import ReadError
 from elasticcore.io._project.contents import Shelf, Upload
 from elasticcore.io._segy.gathers import Gathers
@@ -15,7 +13,7 @@ from elasticcore.io._segy.reading import HeaderWords
 from elasticcore.io._ties.horizon import TimeHorizon, read_time_horizon
 from elasticcore.seismic import Dataset
 from elasticcore.seismic._offsets import Velocities
-from elasticcore.seismic._reading import NamedBytes, open_velocities, read_side, stack_degrees
+from elasticcore.seismic._reading import NamedBytes, open_velocities, read_side
 from elasticcore.seismic._registration.recordings import pair_of
 from elasticcore.seismic._registration.start import Event
 
@@ -31,31 +29,25 @@ class StoredPair:
     words: HeaderWords
     recall: Callable[..., Any]
 
-    def files(self, role: str, waiting: bool = False) -> Uploads:
-        found = list[Upload]()
-        while upload := self.shelf.files.get(_name(role, waiting, len(found) + 1)):
-            found.append(upload)
-        return tuple(found)
+    @property
+    def held(self) -> HeldFiles:
+        return HeldFiles(self.shelf, "registration")
 
-    def put(self, role: str, uploads: Uploads, waiting: bool = False) -> None:
-        for number in count(1):
-            if number <= len(uploads):
-                self.shelf.files[_name(role, waiting, number)] = uploads[number - 1]
-            elif self.shelf.files.pop(_name(role, waiting, number), None) is None:
-                return
+    def files(self, role: str) -> Uploads:
+        """The files of a role that are in use."""
+        return self.held.files(role)
 
     def settle(self) -> dict[str, ElasticcoreError]:
         """Put to use each waiting file that can be read, and say why the others cannot."""
         problems = {}
         for role in ROLES:
-            if new := self.files(role, waiting=True):
+            if new := self.held.files(role, waiting=True):
                 try:
                     self._read(role, new)
                 except ElasticcoreError as error:
                     problems[role] = error.with_traceback(None)
                 else:
-                    self.put(role, new)
-                    self.put(role, (), waiting=True)
+                    self.held.accept(role)
         return problems
 
     def _read(self, role: str, uploads: Uploads) -> Any:
@@ -91,10 +83,6 @@ class StoredPair:
         return tuple(zip(self._read("pp_horizon", pp), self._read("ps_horizon", ps), strict=True))
 
 
-def _name(role: str, waiting: bool, number: int) -> str:
-    return f"registration.{'new_' if waiting else ''}{role}.{number}"
-
-
 def _velocities(upload: Upload) -> Velocities:
     return open_velocities(NamedBytes(upload.file_name, upload.data), None)
 
@@ -120,15 +108,7 @@ def _ps(uploads: Uploads, words: HeaderWords, velocities: Velocities | None) -> 
 def _side(
     uploads: Uploads, words: HeaderWords, velocities: Velocities | None, converted: bool
 ) -> Gathers:
-    typed = " ".join(option(upload, "angles") or "" for upload in uploads)
-    try:
-        angles = stack_degrees([float(word) for word in re.findall(r"[^\s,;°]+", typed)] or None)
-    except ValueError:
-        raise ReadError(
-            f"{typed.strip()!r} is not a list of angles. Type degrees, such as 8, 20, 32.",
-            settings=["stack_angles"],
-        ) from None
-    sources = [NamedBytes(upload.file_name, upload.data) for upload in uploads]
-    found = read_side(sources, replace(words, stack_angles=angles), velocities, converted=converted)
+    words = replace(words, stack_angles=typed_angles(uploads))
+    found = read_side(named_bytes(uploads), words, velocities, converted=converted)
     found.require_time("Matching PS to PP")
     return found

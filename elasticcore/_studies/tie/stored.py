@@ -1,15 +1,14 @@
 """A well's tie as its stored files and choices define it, so that it outlasts a reload."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
 
 import numpy as np
 
 from elasticcore import io
 from elasticcore._deviation import Deviation
 from elasticcore._errors import ElasticcoreError, StudyError
+from elasticcore._field.held import HeldFiles, Uploads, named_bytes, option, typed_angles
 from elasticcore._field.wells import StoredWell
 from elasticcore._studies.tie.demo import DemoSeismic, demo_seismic
 from elasticcore.io._project.contents import Upload
@@ -19,7 +18,7 @@ from elasticcore.io._ties.head import WellHead, read_head
 from elasticcore.io._ties.horizon import TimeHorizon, read_time_horizon
 from elasticcore.logs import Zone
 from elasticcore.seismic import Dataset
-from elasticcore.seismic._reading import NamedBytes, open_velocities, read_side, stack_degrees
+from elasticcore.seismic._reading import NamedBytes, open_velocities, read_side
 from elasticcore.seismic._tie.calibration import Calibration, Timing, calibrate
 from elasticcore.seismic._tie.matching import METHODS, TieSettings
 from elasticcore.seismic._tie.traces import Location, line_numbers, locate
@@ -27,7 +26,6 @@ from elasticcore.seismic._tie.velocities import velocity_table
 from elasticcore.seismic._tie.well import TiedWell, imported_wavelets, map_position, tie_at
 from elasticcore.synthetics import Wavelet
 
-Uploads = tuple[Upload, ...]
 ROLES = ("time_depth", "seismic", "wavelet", "horizon")
 #: Each number that can be chosen, with its limits, in the unit of its control.
 LIMITS = {
@@ -55,19 +53,13 @@ class StoredTie:
 
     well: StoredWell
 
-    def files(self, role: str, waiting: bool = False) -> Uploads:
-        found = list[Upload]()
-        while upload := self.well.shelf.files.get(_name(role, waiting, len(found) + 1)):
-            found.append(upload)
-        return tuple(found)
+    @property
+    def held(self) -> HeldFiles:
+        return HeldFiles(self.well.shelf, "tie")
 
-    def put(self, role: str, uploads: Uploads, waiting: bool = False) -> None:
-        shelf = self.well.shelf.files
-        for number in count(1):
-            if number <= len(uploads):
-                shelf[_name(role, waiting, number)] = uploads[number - 1]
-            elif shelf.pop(_name(role, waiting, number), None) is None:
-                return
+    def files(self, role: str) -> Uploads:
+        """The files of a role that are in use."""
+        return self.held.files(role)
 
     def settle(self) -> dict[str, ElasticcoreError]:
         """Put to use each waiting file that can be read, and say why the others cannot."""
@@ -79,7 +71,7 @@ class StoredTie:
         }
         problems = {}
         for role, read in readers.items():
-            if new := self.files(role, waiting=True):
+            if new := self.held.files(role, waiting=True):
                 try:
                     read(new)
                 except ElasticcoreError as error:
@@ -91,8 +83,7 @@ class StoredTie:
     def _accept(self, role: str, new: Uploads) -> None:
         """Choices that were made for the files before give way, unless only options changed."""
         before, settings = self.files(role), self.well.shelf.settings
-        self.put(role, new)
-        self.put(role, (), waiting=True)
+        self.held.accept(role)
         if [id(one.data) for one in before] == [id(one.data) for one in new]:
             return
         if role == "wavelet":
@@ -269,16 +260,6 @@ class StoredTie:
         )
 
 
-def _name(role: str, waiting: bool, number: int) -> str:
-    return f"tie.{'new_' if waiting else ''}{role}.{number}"
-
-
-def option(upload: Upload, name: str) -> str | None:
-    """One of the user's answers on how to read a file. They are all text."""
-    value = upload.options.get(name)
-    return value if isinstance(value, str) and value else None
-
-
 def _read_table(upload: Upload, well: str) -> io.TimeDepth:
     way = option(upload, "way")
     return io.read_time_depth(
@@ -293,24 +274,28 @@ def _read_table(upload: Upload, well: str) -> io.TimeDepth:
 
 
 def _words(uploads: Uploads) -> HeaderWords:
-    typed = " ".join(option(upload, "angles") or "" for upload in uploads)
+    word, scale, gather, domain = (
+        option(uploads[0], name) for name in ("angle_word", "angle_scale", "gather_word", "domain")
+    )
     try:
-        angles = stack_degrees([float(word) for word in re.findall(r"[^\s,;°]+", typed)] or None)
-        scale = float(option(uploads[0], "angle_scale") or 1)
+        degrees = float(scale or 1)
     except ValueError:
         raise io.ReadError(
-            f"{typed.strip()!r} is not a list of angles. Type degrees, such as 8, 20, 32.",
-            settings=["stack_angles"],
+            f"The angle scale {scale!r} is not a number. Choose it again.", settings=["angle_scale"]
         ) from None
-    word, gather = (option(uploads[0], name) for name in ("angle_word", "gather_word"))
-    domain = "time" if option(uploads[0], "domain") == "time" else None
-    return HeaderWords(find_word(word or "37"), scale, gather_words(gather), angles, domain)  # type: ignore[arg-type]
+    return HeaderWords(
+        find_word(word or "37"),
+        degrees,
+        gather_words(gather),
+        typed_angles(uploads),
+        "time" if domain == "time" else None,
+    )
 
 
 def _read_seismic(uploads: Uploads) -> Dataset | ElasticcoreError:
     """A refusal is returned, so that it is remembered like a result."""
     try:
-        gathers = read_side([NamedBytes(u.file_name, u.data) for u in uploads], _words(uploads))
+        gathers = read_side(named_bytes(uploads), _words(uploads))
         gathers.require_time("A well tie")
     except ElasticcoreError as error:
         return error.with_traceback(None)
@@ -318,9 +303,8 @@ def _read_seismic(uploads: Uploads) -> Dataset | ElasticcoreError:
 
 
 def _read_offsets(uploads: Uploads, calibration: Calibration) -> Dataset:
-    sources = [NamedBytes(upload.file_name, upload.data) for upload in uploads]
     velocities = open_velocities(velocity_table(calibration), None)
-    return Dataset(read_side(sources, _words(uploads), velocities))
+    return Dataset(read_side(named_bytes(uploads), _words(uploads), velocities))
 
 
 def _timed(zone: Zone, calibration: Calibration, shift: float) -> Zone:

@@ -1,33 +1,25 @@
 """The controls that choose the seismic: the synthetic line, or a visitor's own files."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import cast
 
 import streamlit as st
 
+from elasticcore._field.held import file_names
 from elasticcore._studies.gathers.synthetic import SyntheticLine, synthetic_line
 from elasticcore._studies.tie.stored import StoredTie
 from elasticcore._text import markdown
 from elasticcore.io._segy.gathers import Domain
-from elasticcore.io._segy.layout import WORD_NAMES
-from elasticcore.io._segy.reading import HeaderWords, gather_words
 from elasticcore.seismic import Dataset
-from pages.common import active, cache, controls, frame, settings
-from pages.common.files import drop_many
+from pages.common import active, cache, controls, frame, seismic, settings
+from pages.common.files import download, drop_many
 from pages.common.store import UPLOAD
-from pages.views.gathers import held
-from pages.views.gathers.held import Held, HowToRead
+from pages.views.gathers import reading
+from pages.views.gathers.reading import HowToRead, LastRead
 
 _SOURCE, _VIEW = "gathers.data", "gathers.view"
 _PER_DATASET = ("angles", "window", "time", "gather", "inline", "tie")
-_WORDS = {str(byte): f"Byte {byte}: {name}" for byte, name in sorted(WORD_NAMES.items())}
-_GATHER_WORDS = {
-    "auto": "Find it from the headers",
-    "189,193": "Bytes 189 and 193: inline and crossline",
-    "order": "None: go by trace order",
-    **_WORDS,
-}
 _DOMAINS = {"auto": "As the headers say", "time": "Time", "depth": "Depth"}
 _VELOCITY_TYPES = {
     "auto": "As the file says, or else RMS",
@@ -47,7 +39,11 @@ _BOXES = {
         "the active well serve, once it is in seismic time.",
     ),
 }
-_HEADER_SETTINGS = {"angle_word", "angle_scale", "gather_word", "domain", "velocity_type"}
+_HEADER_SETTINGS = seismic.HEADER_SETTINGS | {"velocity_type"}
+_SYNTHETIC = (
+    "Synthetic PP and PS gathers, with little noise. Along the line a sand holds brine, oil and "
+    "gas, and then thins to nothing."
+)
 
 
 @dataclass(frozen=True)
@@ -61,18 +57,18 @@ class Source:
 
 def choose() -> Source:
     """Draw the upload controls, with a line on the seismic in use, and return that."""
+    held = seismic.real_gathers()
     before = held.files("pp")
-    # The button is on the right, so that its popover leaves the start of any message in sight.
-    about, button = st.columns([4.2, 1], vertical_alignment="center")
-    with button, st.popover("Upload SEG-Y", icon=":material/upload:", width="stretch"):
+    about, popover = seismic.file_bar("Upload SEG-Y")
+    with popover:
         boxes, words = st.columns(2, gap="medium")
         with words:
-            state, changed = held.current(_how_to_read())
+            state, changed = reading.current(_how_to_read())
         with boxes:
             for role in _BOXES:
                 _box(role, f"gathers_{role}")
                 if not held.files(role, waiting=True) and _are_stacks(state.dataset, role):
-                    _ask_angles(role, waiting=False)
+                    seismic.ask_angles(held, role, waiting=False)
         _actions(state)
     if changed and state.dataset:
         cache.clear()
@@ -82,7 +78,9 @@ def choose() -> Source:
         source = Source(held.files("pp")[0].file_name.rsplit(".", 1)[0], state.dataset)
     else:
         source = Source("synthetic_line", synthetic_line().dataset, synthetic_line())
-    about.caption(markdown(_description(state.dataset)))
+    about.caption(
+        markdown(seismic.description(held, state.dataset) if state.dataset else _SYNTHETIC)
+    )
     with st.container():
         _messages(state)
     return source
@@ -90,22 +88,16 @@ def choose() -> Source:
 
 def _box(role: str, key: str) -> None:
     label, about = _BOXES[role]
-    drop_many(key, label, f"{about} Files are held in memory only.", partial(held.take, role))
+    drop_many(key, label, f"{about} Files are held in memory only.", partial(reading.take, role))
 
 
 def _how_to_read() -> HowToRead:
-    about = "The trace-header word that holds each trace's angle, offset or stack number."
-    angle = controls.choice("gathers.angle_word", "Angle or offset word", _WORDS, about, "37")
-    about = "Degrees for each unit of that word: 0.01 if it holds hundredths of a degree."
-    scale = controls.number("gathers.angle_scale", "Angle scale", (0.0001, 90), 1, 0.0001, about)
-    about = "The trace-header word that is the same throughout a gather."
-    gather = controls.choice("gathers.gather_word", "Gather word", _GATHER_WORDS, about)
+    held, words = seismic.real_gathers(), seismic.header_words("gathers")
     about = "Whether the samples run down in two-way time or in depth."
     domain = controls.choice("gathers.domain", "Vertical axis", _DOMAINS, about)
     about = "Rays go through interval velocities. RMS ones are turned to those by Dix's equation."
     kind = controls.choice("gathers.velocity_type", "The velocities are", _VELOCITY_TYPES, about)
-    given = None if domain == "auto" else cast(Domain, domain)
-    words = HeaderWords(int(angle), scale, gather_words(gather), domain=given)
+    words = replace(words, domain=None if domain == "auto" else cast(Domain, domain))
     given_velocities = held.files("velocity") or held.files("velocity", waiting=True)
     has_seismic = held.files("pp") or held.files("pp", waiting=True)
     tied = StoredTie(active.well()).velocities() if has_seismic and not given_velocities else None
@@ -117,49 +109,17 @@ def _are_stacks(dataset: Dataset | None, role: str) -> bool:
     return bool(side and side.kind in ("stacks", "post_stack"))
 
 
-def _ask_angles(role: str, *, waiting: bool) -> None:
-    """A box for each file, since a browser hands files over in no useful order."""
-    uploads = held.files(role, waiting=waiting)
-
-    def answer(key: str, index: int) -> None:
-        changed = list(held.files(role, waiting=waiting))
-        changed[index] = changed[index].answered(angles=st.session_state[key])
-        held.put(role, tuple(changed), waiting=True)
-
-    with st.container(horizontal=True):
-        for index, upload in enumerate(uploads):
-            name, typed = markdown(upload.file_name), str(upload.options.get("angles", ""))
-            key = f"_angles_{role}_{index}_{id(upload.data)}"
-            st.text_input(
-                f"Angle of {name} (°)"
-                if len(uploads) > 1
-                else f"Angle of each stack in {name} (°)",
-                typed,
-                key=key,
-                help="The middle of the range of angles that went into the stack. For several in "
-                "one file, give them in the order of their numbers.",
-                placeholder="such as 20" if len(uploads) > 1 else "such as 8, 20, 32",
-                on_change=answer,
-                args=(key, index),
-            )
-
-
-def _actions(state: Held) -> None:
+def _actions(state: LastRead) -> None:
+    held = seismic.real_gathers()
     with st.container(horizontal=True):
         if state.dataset:
             st.button("Back to the synthetic line", on_click=_forget)
         for role, label in (("ps", "Remove PS"), ("velocity", "Remove the velocities")):
             if held.files(role):
-                st.button(label, on_click=held.put, args=(role, ()))
+                st.button(label, on_click=partial(held.remove, role))
         for mode in ("PP", "PS"):
-            st.download_button(
-                f"Synthetic {mode} line",
-                partial(_synthetic_file, mode),
-                f"synthetic_line_{mode.lower()}.sgy",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
+            name = f"synthetic_line_{mode.lower()}.sgy"
+            download(f"Synthetic {mode} line", partial(_synthetic_file, mode), name)
 
 
 def _synthetic_file(mode: str) -> bytes:
@@ -178,35 +138,16 @@ def _welcome(dataset: Dataset, first: bool) -> None:
         st.rerun()
 
 
-def _description(dataset: Dataset | None) -> str:
-    if not dataset:
-        return (
-            "Synthetic PP and PS gathers, with little noise. Along the line a sand holds brine, "
-            "oil and gas, and then thins to nothing."
-        )
-    return " ".join(
-        " ".join(
-            [
-                f"{', '.join(one.file_name for one in held.files(role))}:",
-                side.summary,
-                *side.notices,
-            ]
-        )
-        for role, side in (("pp", dataset.pp), ("ps", dataset.ps))
-        if side
-    )
-
-
 def _offer_tied_seismic() -> None:
     """Gathers or stacks that were uploaded for the tie need not be uploaded again."""
     uploads = StoredTie(active.well()).files("seismic")
-    if len(uploads) > 1 or (uploads and not cache.cached(held.is_stack, uploads[0])):
-        names = markdown(", ".join(upload.file_name for upload in uploads))
-        use = partial(held.put, "pp", uploads, waiting=True)
+    if len(uploads) > 1 or (uploads and not cache.cached(reading.is_stack, uploads[0])):
+        names = markdown(file_names(uploads))
+        use = partial(seismic.real_gathers().offer, "pp", uploads)
         st.button(f"Use {names}, from the well tie", on_click=use, type="primary")
 
 
-def _messages(state: Held) -> None:
+def _messages(state: LastRead) -> None:
     if not state.dataset and not state.problems:
         _offer_tied_seismic()
     if _linked() and not state.dataset and not state.problems:
@@ -215,6 +156,7 @@ def _messages(state: Held) -> None:
             "seeing the synthetic line: upload the same SEG-Y to rebuild the view."
         )
     shown = "The seismic that was last read" if state.dataset else "The synthetic line"
+    held = seismic.real_gathers()
     for role, problem in state.problems.items():
         waiting = bool(held.files(role, waiting=True))
         asks = role != "velocity" and {"stack_angles", "velocity"} & set(problem.settings)
@@ -227,13 +169,12 @@ def _messages(state: Held) -> None:
                 f"{where if _HEADER_SETTINGS & set(problem.settings) else ''}"
             )
             if waiting and "stack_angles" in problem.settings:
-                _ask_angles(role, waiting=True)
+                seismic.ask_angles(held, role, waiting=True)
             if asks and "velocity" in problem.settings:
                 _box("velocity", f"gathers_velocity_for_{role}")
                 frame.link("tie", "Or tie a well, and its velocities will serve")
             if waiting:
-                drop = partial(held.put, role, (), waiting=True)
-                st.button("Dismiss", f"_dismiss_{role}", on_click=drop)
+                seismic.dismiss_button(held, role)
 
 
 def _linked() -> bool:
@@ -241,7 +182,7 @@ def _linked() -> bool:
 
 
 def _forget() -> None:
-    held.forget()
+    reading.forget()
     cache.clear()
     settings.put(_SOURCE, None)
     _forget_settings()

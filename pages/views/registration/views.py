@@ -24,6 +24,7 @@ from elasticcore.seismic._tie.traces import line_numbers
 from elasticcore.seismic._tie.well import TiedWell
 from pages.common import active, controls, editors, frame
 from pages.common.cache import cached
+from pages.common.files import download
 from pages.common.page import Page
 from pages.views.registration import files
 
@@ -127,16 +128,11 @@ def match(page: Page) -> None:
         )
         page.chart(figures.one_gather(study, index, well), caption, zoom=chosen.dataset)
         with st.container(horizontal=True):
-            st.download_button(
-                "SEG-Y files (ZIP)",
-                study.volume.archive,
-                "registration.zip",
-                help="For every gather. Give ps_in_pp_time.sgy to Real gathers as its PS, or to "
-                "`elasticcore invert --ps`.",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
+            about = (
+                "For every gather. Give ps_in_pp_time.sgy to Real gathers as its PS, or to "
+                "`elasticcore invert --ps`."
             )
+            download("SEG-Y files (ZIP)", study.volume.archive, "registration.zip", about)
             page.download(lambda: study.table(index), "registration", "This gather (CSV)")
         if tie := study.volume.tie:
             with page.details("The well's tie to PS") as is_open:

@@ -24,6 +24,7 @@ from elasticcore.seismic._properties.saved import wavelet_csv
 from elasticcore.seismic._tie.well import TiedWell
 from pages.common import answers, controls, frame, store, survey
 from pages.common.cache import cached
+from pages.common.files import download
 from pages.common.page import Page
 from pages.views.tie import controls as tie_controls
 from pages.views.tie import files
@@ -123,7 +124,7 @@ def match(page: Page, tie: StoredTie) -> None:
         sources = [one.file_name for role in ("seismic", "time_depth") for one in tie.files(role)]
         with st.container(horizontal=True):
             page.download(partial(matches.trace_table, tied.tie), "tie")
-            _download(
+            download(
                 "Report and files (ZIP)",
                 partial(
                     tie_archive,
@@ -137,11 +138,6 @@ def match(page: Page, tie: StoredTie) -> None:
                 f"{page.file_name('tie')}.zip",
                 "What `elasticcore tie` writes. Unzip it for `elasticcore invert --tie`.",
             )
-
-
-def _download(label: str, make: Callable[[], bytes], name: str, about: str) -> None:
-    icon = ":material/download:"
-    st.download_button(label, make, name, help=about, on_click="ignore", type="tertiary", icon=icon)
 
 
 @_view
@@ -190,7 +186,7 @@ def wavelet(page: Page, tie: StoredTie) -> None:
         page.table(matches.stack_table(found), "tied_stacks")
         st.caption("A stack sums many traces, so its signal-to-noise is above that of one trace.")
         about = "In the seismic's units, for a reflection coefficient of 1."
-        _download(
+        download(
             "Wavelet (CSV)", partial(wavelet_csv, found), f"{page.file_name('wavelet')}.csv", about
         )
         study = cached(wavelets.target_amplitudes, tied, page.target)
@@ -259,7 +255,7 @@ def properties(page: Page, tie: StoredTie) -> None:
         with st.container(horizontal=True):
             page.download(check.curves, "properties_at_well", "Curves at the well (CSV)")
             make = partial(section_bytes, study.dataset, study.job, shown)
-            _download(f"{shown}.sgy", make, f"{shown}.sgy", "For every trace of the file.")
+            download(f"{shown}.sgy", make, f"{shown}.sgy", "For every trace of the file.")
 
 
 def _shown_property(names: tuple[str, ...]) -> str:
