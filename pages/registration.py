@@ -10,5 +10,6 @@ frame.show(
         "shear": ("Shear and density", views.shear),
         "error": ("PS squeezed wrongly", squeezing.wrong_ratio),
     },
+    uses_well=["error"],
     uses_survey=False,
 )

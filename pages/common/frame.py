@@ -5,7 +5,7 @@ to a page would skip `app.py`, and the menu with it.
 """
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -76,13 +76,14 @@ def show(
     views: Mapping[str, tuple[str, View]],
     *,
     merged: Mapping[str, str] | None = None,
-    uses_well: bool = True,
+    uses_well: bool | Collection[str] = True,
     uses_survey: bool = True,
 ) -> None:
     """Draw the page `name`. `views` maps a key, which goes in links, to a label and a view.
 
     `merged` maps the key of a view that is gone to the one that took over its content. The frame
-    names the well, its target and the survey only on a page that uses them.
+    names the well, its target and the survey only on a page that uses them. Where only some views
+    do, `uses_well` has their keys.
     """
     title = PAGES[name][0]
     st.set_page_config(f"{title} · elasticcore", str(_HERE / "icon.svg"), "wide", 250)
@@ -106,6 +107,8 @@ def show(
     if len(views) > 1:
         labels = {key: label for key, (label, _) in views.items()}
         key = controls.choice(f"{name}.view", "View", labels, None, style="tabs")
+    if not isinstance(uses_well, bool):
+        uses_well = key in uses_well
     if uses_well:
         with about_well:
             _name_the_well(units)

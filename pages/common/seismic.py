@@ -1,17 +1,20 @@
-"""What the pages on a visitor's seismic share: the controls for files that are held or wait."""
+"""What the pages on a visitor's seismic share: their files' controls, and saying what is shown."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from elasticcore._field.held import HeldFiles, Uploads, file_names, option
-from elasticcore._text import markdown
+from elasticcore._text import file_stem, markdown
 from elasticcore.io._segy.layout import WORD_NAMES
 from elasticcore.io._segy.reading import HeaderWords, gather_words
+from elasticcore.logs._wording import predictions, zone_summary
 from elasticcore.seismic import Dataset
 from pages.common import controls, store
+from pages.common.page import Page
 
 #: The labels of the trace-header words, by their first byte.
 WORDS = {str(byte): f"Byte {byte}: {name}" for byte, name in sorted(WORD_NAMES.items())}
@@ -23,6 +26,37 @@ _GATHER_WORDS = {
     "order": "None: go by trace order",
     **WORDS,
 }
+
+
+@dataclass(frozen=True)
+class _SeismicPage(Page):
+    """Names what it saves after the seismic, not the well."""
+
+    seismic_name: str
+
+    def file_name(self, name: str) -> str:
+        return f"{file_stem(self.seismic_name)}_{name}"
+
+
+def named_after(page: Page, seismic_name: str) -> Page:
+    return _SeismicPage(**vars(page), seismic_name=seismic_name)
+
+
+def on_the_synthetic_line(page: Page) -> Page:
+    """Head the answer with whose it is, so that nobody takes it for that of their own data."""
+    page.lead.markdown(
+        ":orange-badge[Demo] **This is the synthetic line, not your data.** "
+        "Give your own under Upload SEG-Y."
+    )
+    return named_after(page, "synthetic_line")
+
+
+def name_the_well(page: Page, use: str) -> None:
+    """Say what the active well is used for, in words that lead to its name, and warn of it."""
+    name, logs = markdown(page.zone.well.name), zone_summary(page.zone, page.units)
+    st.caption(f"{use} **{name}** · {markdown(logs)}")
+    for warning in predictions(page.zone):
+        st.warning(markdown(warning), icon=":material/warning:")
 
 
 def real_gathers() -> HeldFiles:

@@ -2,14 +2,21 @@
 
 import io
 import zipfile
+from dataclasses import replace
 from pathlib import Path
+
+import pytest
 
 from elasticcore._cli import main
 from elasticcore._studies.registration.match import StartChoice, match_volume
 from elasticcore.io._segy.reading import HeaderWords
+from elasticcore.logs import demo_well
 from elasticcore.seismic._registration.recordings import open_pair
 from tests.pages.harness import charts, drop, link_of, open_page, reload, text
 from tests.registration.test_command import pair, recorded
+
+DEMO = "This is the synthetic line, not your data."
+OWN_WELL = replace(demo_well("carbonate"), name="North 7")
 
 
 def names(app):
@@ -24,6 +31,30 @@ def test_the_synthetic_line_matches_from_either_start_and_gives_shear():
     assert "The well ties to PS" in text(open_page("registration", link))
     app = open_page("registration", {"registration.view": "shear"})
     assert names(app) == ["rss0", "pseudo_zs", "shear_at_well"]
+
+
+@pytest.mark.parametrize(
+    ("name", "view"), [("registration", "match"), ("registration", "shear"), ("gathers", "joint")]
+)
+def test_the_synthetic_lines_answer_is_not_headed_by_the_visitors_well(name, view):
+    shown = text(open_page(name, {f"{name}.view": view}, OWN_WELL))
+    assert DEMO in shown
+    assert "North 7" not in shown
+    assert "Target" not in shown
+
+
+def test_the_well_is_named_where_it_is_used(tmp_path):
+    shown = text(open_page("registration", {"registration.view": "error"}, OWN_WELL))
+    assert "North 7" in shown
+    assert "Target" in shown
+    assert DEMO not in shown
+    pp, ps = (Path(path).read_bytes() for path in pair(tmp_path, *recorded(1)))
+    app = drop(open_page("registration", {"tie.times": "anchor"}, OWN_WELL), "a.sgy", pp, "PP gath")
+    assert DEMO in text(app)
+    assert "North 7" not in text(app)
+    shown = text(drop(app, "b.sgy", ps, "PS gathers"))
+    assert "The well is **North 7**" in shown
+    assert DEMO not in shown
 
 
 def test_a_far_start_is_unmatched_until_an_event_is_typed():

@@ -1,7 +1,7 @@
 """Views of the Real gathers page."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -13,18 +13,17 @@ from elasticcore._studies.gathers.answers import fit_answer, joint_answer
 from elasticcore._studies.gathers.crossplot import study_crossplot
 from elasticcore._studies.gathers.pick import study_pick
 from elasticcore._studies.gathers.sections import Line, Sections, study_sections
-from elasticcore._text import file_stem, markdown
-from elasticcore.logs._wording import predictions, zone_summary
+from elasticcore._text import markdown
 from elasticcore.seismic import Dataset
 from elasticcore.seismic._chunks import section_bytes
 from elasticcore.seismic._dataset import AvoJob
 from elasticcore.seismic._demo import STRETCHES
 from elasticcore.seismic._fit import JOINT, SHEAR, FitSettings
-from pages.common import controls
+from pages.common import controls, seismic
 from pages.common.cache import cached
 from pages.common.page import Page
 from pages.views.gathers import controls as ask
-from pages.views.gathers import files as gathers_files
+from pages.views.gathers import files
 from pages.views.gathers.files import Source
 
 _BLANKS = "Blank samples have too few live angles."
@@ -35,20 +34,6 @@ _SCALES = (
 _MISFIT = "A misfit that follows an event points to residual moveout, stretch or too wide an angle."
 _AS_RECORDED = "The polarity is that of your file."
 _BEST_CASE = "A best case: the synthetic PS has little noise, and the times and wavelet of PP."
-
-
-@dataclass(frozen=True)
-class _GathersPage(Page):
-    """Names what it saves after the gathers, not the well."""
-
-    source: Source
-
-    def file_name(self, name: str) -> str:
-        return f"{file_stem(self.source.name)}_{name}"
-
-    @property
-    def stretches(self) -> figures.Stretches:
-        return STRETCHES if self.source.synthetic else {}
 
 
 def sections(given: Page) -> None:
@@ -66,10 +51,10 @@ def sections(given: Page) -> None:
             source.synthetic.answer(whole, shown) if source.synthetic else fit_answer(shown)
         )
         names = [*fit.parameters, *(["misfit"] if shown.can_misfit else [])]
-        figure = figures.sections(shown, names, page.stretches, "sections")
+        figure = figures.sections(shown, names, _stretches(source), "sections")
         caption = f"{_SCALES} {_MISFIT if shown.can_misfit else ''} {_BLANKS} {shown.caption}"
         page.chart(figure, caption, zoom=(source.name, window, fit.method))
-        _downloads(page, shown, names)
+        _downloads(page, source, shown, names)
         if source.synthetic:
             st.caption("At the top of the sand, where it has its full thickness:")
             page.table(source.synthetic.fluid_table(whole), "fluid_change")
@@ -120,7 +105,7 @@ def crossplot(given: Page) -> None:
         study = study_crossplot(whole, window, time)
         page.answer(study.answer())
         page.chart(
-            figures.crossplot(study, page.stretches),
+            figures.crossplot(study, _stretches(source)),
             "Gas tends to lie below the trend at the top of a sand. Noise alone also makes a "
             f"falling trend, as it moves intercept and gradient opposite ways. {whole.caption}",
             zoom=(source.name, window),
@@ -146,17 +131,23 @@ def joint(given: Page) -> None:
         answer = joint_answer(shown)
         page.answer(replace(answer, caveat=_BEST_CASE) if source.synthetic else answer)
         page.chart(
-            figures.sections(shown, [*JOINT, *SHEAR], page.stretches, "joint_sections"),
+            figures.sections(shown, [*JOINT, *SHEAR], _stretches(source), "joint_sections"),
             "The joint fit always has three terms, and rests on PP alone where PS is muted. Rss(0) "
             f"is from PS alone, and is negative where shear impedance rises. {shown.caption}",
             zoom=(source.name, window),
         )
-        _downloads(page, shown, [*JOINT, *SHEAR, "joint_misfit"])
+        _downloads(page, source, shown, [*JOINT, *SHEAR, "joint_misfit"])
 
 
-def _opened(page: Page) -> tuple[_GathersPage, Source]:
-    source = gathers_files.choose()
-    return _GathersPage(**vars(page), source=source), source
+def _opened(page: Page) -> tuple[Page, Source]:
+    source = files.choose()
+    if source.synthetic:
+        return seismic.on_the_synthetic_line(page), source
+    return seismic.named_after(page, source.name), source
+
+
+def _stretches(source: Source) -> figures.Stretches:
+    return STRETCHES if source.synthetic else {}
 
 
 def _fitted(page: Page, line: Line, fit: FitSettings) -> Sections:
@@ -164,16 +155,15 @@ def _fitted(page: Page, line: Line, fit: FitSettings) -> Sections:
     study = cached(study_sections, line, fit)
     with st.container():
         if ask.uses_well():
-            name, logs = markdown(page.zone.well.name), zone_summary(page.zone, page.units)
-            st.caption(f"The background Vp/Vs is from **{name}** · {markdown(logs)}")
-        for warning in (*study.warnings, *(predictions(page.zone) if ask.uses_well() else ())):
+            seismic.name_the_well(page, "The background Vp/Vs is from")
+        for warning in study.warnings:
             st.warning(markdown(warning), icon=":material/warning:")
     return study
 
 
-def _downloads(page: _GathersPage, shown: Sections, names: Iterable[str]) -> None:
+def _downloads(page: Page, source: Source, shown: Sections, names: Iterable[str]) -> None:
     """The SEG-Y files hold every gather and every sample, whatever is shown."""
-    dataset = page.source.dataset if shown.line.dataset.ps else Dataset(page.source.dataset.pp)
+    dataset = source.dataset if shown.line.dataset.ps else Dataset(source.dataset.pp)
     with st.container(horizontal=True):
         for name in names:
             st.download_button(

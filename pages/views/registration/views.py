@@ -1,10 +1,12 @@
 """The views of the PS registration page that work on seismic."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from elasticcore._errors import ElasticcoreError, StudyError
 from elasticcore._figures import registration as figures
@@ -22,7 +24,7 @@ from elasticcore.seismic._registration.plan import REACH
 from elasticcore.seismic._registration.start import Event
 from elasticcore.seismic._tie.traces import line_numbers
 from elasticcore.seismic._tie.well import TiedWell
-from pages.common import active, controls, editors, frame
+from pages.common import active, controls, editors, frame, seismic
 from pages.common.cache import cached
 from pages.common.files import download
 from pages.common.page import Page
@@ -106,12 +108,23 @@ def _events(page: Page, pair: StoredPair) -> tuple[Event, ...]:
     return *((pp, ps) for pp, ps in typed), *horizons
 
 
-def match(page: Page) -> None:
+@contextmanager
+def _with_controls(given: Page) -> Iterator[tuple[Page, DeltaGenerator, _Chosen]]:
+    """Draw the files and the controls, and then the view beside the controls' column."""
     pair, own = files.opened()
+    page = seismic.on_the_synthetic_line(given) if own is None else given
     side, main = page.columns()
     with side:
         chosen = _controls(page, pair, own)
     with main, frame.explained("registration"):
+        with st.container():
+            if own is not None and (chosen.zone or chosen.tied):
+                seismic.name_the_well(page, "The well is")
+        yield page, side, chosen
+
+
+def match(given: Page) -> None:
+    with _with_controls(given) as (page, side, chosen):
         study = chosen.line()
         page.answer(study.answer())
         if study.line.positions.size > 1:
@@ -154,12 +167,8 @@ def _gather(study: MatchedLine, tied: TiedWell | None) -> int:
     return line.nearest(controls.slider("registration.gather", line.title, limits, usual, 1, about))
 
 
-def shear(page: Page) -> None:
-    pair, own = files.opened()
-    side, main = page.columns()
-    with side:
-        chosen = _controls(page, pair, own)
-    with main, frame.explained("registration"):
+def shear(given: Page) -> None:
+    with _with_controls(given) as (page, side, chosen):
         study = chosen.line()
         shears.require_matched(study)
         page.chart(cached(figures.rss0, study), figures.RSS0, zoom=chosen.dataset)
