@@ -1,7 +1,9 @@
 """Lines for standard error, with the flags that their remedies are about."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 from elasticcore._errors import settings_of
 
@@ -51,3 +53,16 @@ def say(messages: Iterable[object], label: str = "") -> None:
     start = f"elasticcore: {label}: " if label else "elasticcore: "
     for message in messages:
         print(f"{start}{with_flags(message)}", file=sys.stderr)
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """With several files in play, a refusal has to say which one it is about."""
+    from elasticcore.io import ReadError, ReadQuestion
+
+    try:
+        yield
+    except ReadError as error:
+        wells = isinstance(error, ReadQuestion) and error.topic == "well"
+        named = str(error) if str(path) in str(error) else f"{path}: {error}"
+        raise ReadError(named, settings=["well"] if wells else settings_of(error)) from None

@@ -40,6 +40,11 @@ def survive_narrow_output() -> None:
             stream.reconfigure(errors="elasticcore.respell")
 
 
+def printable(text: str) -> str:
+    """A line that any terminal's encoding can hold."""
+    return text.translate(str.maketrans({"·": "|", "−": "-", "–": "-", "°": " deg"}))
+
+
 def _matches(path: Path) -> list[Path]:
     """List the files that a pattern with * or ? matches. Any other path stands for itself."""
     if not set("*?") & set(str(path)) or os.path.lexists(path):

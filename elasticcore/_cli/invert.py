@@ -2,18 +2,15 @@
 
 import argparse
 import math
-import signal
-import sys
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from elasticcore import avo, shear
 from elasticcore._arrays import MIN_VP_VS
-from elasticcore._cli import properties
+from elasticcore._cli import properties, volumes
 from elasticcore._cli.advice import say
+from elasticcore._cli.flags import VELOCITY_TYPES, require_folder, require_well_time
 from elasticcore._errors import ElasticcoreError, Notice, StudyError
 from elasticcore._parameterizations import CLEAN_SAND
 
@@ -51,8 +48,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     add("pp", metavar="PP.sgy", type=Path, nargs="+", help="PP gathers, or partial stacks")
     add("-o", "--output", metavar="DIR", type=Path, required=True, help="the folder to write in")
     add("--misfit", action="store_true", help="also write the RMS residual at each sample")
-    add("--scheduler", metavar="ADDRESS", help="run on a Dask cluster that shares the file system")
-    add("-q", "--quiet", action="store_true", help="show no progress bar")
+    volumes.add_flags(parser)
     _add_fit_flags(parser)
     _add_input_flags(parser)
     properties.add_flags(parser)
@@ -86,8 +82,7 @@ def _add_input_flags(parser: argparse.ArgumentParser) -> None:
         "rms (the default, unless the file says interval) or interval; rms-layers or rms-smooth "
         "also says whether the picks bound layers or sample a smooth earth"
     )
-    kinds = ("rms", "rms-layers", "rms-smooth", "interval")
-    add("--velocity-type", metavar="T", choices=kinds, help=about)
+    add("--velocity-type", metavar="T", choices=VELOCITY_TYPES, help=about)
     add("--domain", choices=("time", "depth"), help="default: time, unless the headers say depth")
     about = "its first byte, or segyio's name for it (default: 37, the offset)"
     add("--angle-word", metavar="WORD", default="37", help=about)
@@ -121,7 +116,7 @@ def _angles(text: str) -> tuple[float, ...]:
 
 def run(arguments: argparse.Namespace) -> int:
     _check(arguments)
-    with _terminate_as_interrupt():
+    with volumes.terminate_as_interrupt():
         paths = _invert(arguments)
     print(*paths, sep="\n")
     return 0
@@ -134,29 +129,18 @@ def _check(arguments: argparse.Namespace) -> None:
             raise ElasticcoreError(f"--{name.replace('_', '-')} must be {rule}; got {value:g}")
     if arguments.min_angle > arguments.max_angle:
         raise ElasticcoreError("--min-angle must not be above --max-angle")
-    if (arguments.well is None) != (arguments.well_time is None):
-        raise ElasticcoreError("--well and --well-time go together: give both, or use --vp-vs")
-    if arguments.output.exists() and not arguments.output.is_dir():
-        raise ElasticcoreError(f"{arguments.output} is a file, and -o takes a folder")
+    require_well_time(arguments)
+    require_folder(arguments.output)
 
 
 def _invert(arguments: argparse.Namespace) -> list[Path]:
-    from tqdm import tqdm
-
-    from elasticcore.seismic import _cluster as cluster
-    from elasticcore.seismic import _streaming as streaming
-
     dataset = _dataset(arguments)
     jobs, assumed, warnings = _avo(arguments, dataset)
     if arguments.tie:
         dataset, inversions, more, doubts = properties.planned(arguments, dataset)
         jobs, assumed, warnings = [*jobs, *inversions], [*assumed, *more], [*warnings, *doubts]
-    address = arguments.scheduler
-    runs = cluster.connect(address, dataset._paths()) if address else streaming.in_process()
-    with runs as runner:
-        for label, side in (("PP", dataset.pp), ("PS", dataset.ps)):
-            if side:
-                say([side.summary, *side.notices], label)
+    with volumes.runner(arguments, dataset) as runner:
+        volumes.describe(dataset)
         if arguments.velocity and not any(side and side.rays for side in (dataset.pp, dataset.ps)):
             say(
                 ["The traces are at angles, not offsets, so the velocities are not used."],
@@ -164,11 +148,7 @@ def _invert(arguments: argparse.Namespace) -> list[Path]:
             )
         say(assumed)
         say(warnings, "warning")
-        pause = 0.1 if sys.stderr.isatty() else 10  # A log file needs no animation.
-        with tqdm(
-            total=len(dataset), unit=" gathers", mininterval=pause, disable=arguments.quiet
-        ) as bar:
-            written = streaming.write_volume(dataset, jobs, arguments.output, runner, bar.update)
+        written = volumes.write(arguments, dataset, jobs, runner)
     say(written.notices)
     return written.paths
 
@@ -250,16 +230,3 @@ def _well_background(arguments: argparse.Namespace, dataset: "Dataset") -> tuple
     tie = f"The well's logs from {zone.extent[0]:g} m MD start at {arguments.well_time:g} ms."
     say([*zone.well.notices, tie])
     return background
-
-
-@contextmanager
-def _terminate_as_interrupt() -> Iterator[None]:
-    """A batch system stops a job with SIGTERM, which should clear up as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)

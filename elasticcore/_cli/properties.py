@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from elasticcore._cli.tie import number
+from elasticcore._cli.flags import number
 from elasticcore._errors import ElasticcoreError, StudyError
 
 if TYPE_CHECKING:

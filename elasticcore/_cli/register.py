@@ -3,14 +3,21 @@
 import argparse
 import json
 import math
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from elasticcore._cli.advice import say
-from elasticcore._cli.invert import _terminate_as_interrupt
-from elasticcore._cli.tie import _numbers, _printable, _reading, number
+from elasticcore._cli import volumes
+from elasticcore._cli.advice import naming, say
+from elasticcore._cli.console import printable
+from elasticcore._cli.flags import (
+    VELOCITY_TYPES,
+    add_word_flags,
+    number,
+    numbers,
+    require_folder,
+    require_well_time,
+)
 from elasticcore._errors import ElasticcoreError
 
 if TYPE_CHECKING:
@@ -36,8 +43,7 @@ def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     about = "PP.sgy and then PS.sgy: gathers or stacks. With --angles, a file for each PP stack "
     add("files", metavar="FILE.sgy", type=Path, nargs="+", help=f"{about}and then for each PS one")
     add("-o", "--output", metavar="DIR", type=Path, required=True, help="the folder to write in")
-    add("--scheduler", metavar="ADDRESS", help="run on a Dask cluster that shares the file system")
-    add("-q", "--quiet", action="store_true", help="show no progress bar")
+    volumes.add_flags(parser)
     _add_start_flags(parser)
     _add_input_flags(parser)
     parser.set_defaults(run=run)
@@ -54,7 +60,7 @@ def _add_start_flags(parser: argparse.ArgumentParser) -> None:
     about = "the PP time of the top of those logs"
     add("--well-time", metavar="MS", type=number(0, 20_000), help=about)
     about = "the PP and PS time of one event, which the result keeps to; repeat it for more"
-    add("--event", metavar="MS,MS", type=_numbers(2, "1200,1850"), action="append", help=about)
+    add("--event", metavar="MS,MS", type=numbers(2, "1200,1850"), action="append", help=about)
     about = "the same, as a horizon picked on each"
     add("--horizons", metavar=("PP", "PS"), type=Path, nargs=2, action="append", help=about)
     about = f"how far from the start to search, in PS time (default: {_REACH:g})"
@@ -64,57 +70,40 @@ def _add_start_flags(parser: argparse.ArgumentParser) -> None:
 def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the input").add_argument
     about = "of the PP stacks, in the order of their files or numbers"
-    add("--angles", metavar="A,B,...", type=_numbers(None, "8,20,32"), help=about)
+    add("--angles", metavar="A,B,...", type=numbers(None, "8,20,32"), help=about)
     about = "the P angles of the PS stacks (default: as --angles, if there are as many)"
-    add("--ps-angles", metavar="A,B,...", type=_numbers(None, "8,20,32"), help=about)
+    add("--ps-angles", metavar="A,B,...", type=numbers(None, "8,20,32"), help=about)
     add("--velocity", metavar="FILE", type=Path, help="for offset gathers, as for invert")
-    kinds = ("rms", "rms-layers", "rms-smooth", "interval")
-    add("--velocity-type", metavar="T", choices=kinds, help="as for invert")
-    add("--angle-word", metavar="WORD", default="37", help="as for invert")
-    add("--angle-scale", metavar="X", type=number(1e-9, 90), default=1.0, help="as for invert")
-    add("--gather-word", metavar="WORDS", help="as for invert")
-    add("--domain", choices=("time",), help="if the headers wrongly say depth")
+    add("--velocity-type", metavar="T", choices=VELOCITY_TYPES, help="as for invert")
+    add_word_flags(add)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    if arguments.output.exists() and not arguments.output.is_dir():
-        raise ElasticcoreError(f"{arguments.output} is a file, and -o takes a folder")
-    if (arguments.well is None) != (arguments.well_time is None):
-        raise ElasticcoreError("--well and --well-time go together: give both, or use --vp-vs")
-    with _terminate_as_interrupt():
+    require_folder(arguments.output)
+    require_well_time(arguments)
+    with volumes.terminate_as_interrupt():
         print(*_register(arguments), sep="\n")
     return 0
 
 
 def _register(arguments: argparse.Namespace) -> list[str | Path]:
-    from tqdm import tqdm
-
-    from elasticcore.seismic import _cluster as cluster
-    from elasticcore.seismic import _streaming as streaming
     from elasticcore.seismic._properties.saved import wavelet_csv
     from elasticcore.seismic._registration import wording
     from elasticcore.seismic._registration.job import RegistrationJob
     from elasticcore.seismic._registration.plan import numbered, plan_of
     from elasticcore.seismic._registration.start import with_events
 
-    dataset, folder, address = _dataset(arguments), arguments.output, arguments.scheduler
-    for label, side in (("PP", dataset.pp), ("PS", dataset.ps)):
-        say([side.summary, *side.notices] if side else [], label)
+    dataset, folder = _dataset(arguments), arguments.output
+    volumes.describe(dataset)
     dataset = numbered(with_events(dataset, _events(arguments)))
     times, tie = _start(arguments, dataset)
-    runs = cluster.connect(address, dataset._paths()) if address else streaming.in_process()
-    with runs as runner:
+    with volumes.runner(arguments, dataset) as runner:
         plan = plan_of(dataset, times, arguments.max_shift / 1000)
         say(wording.assumptions(plan))
         answer = wording.match_answer(plan, dataset)
         unmatched = [] if plan.matched else [f"{answer.sentence} {answer.would_change}"]
         say([*unmatched, *wording.doubts(plan, dataset)], "warning")
-        pause = 0.1 if sys.stderr.isatty() else 10  # A log file needs no animation.
-        with tqdm(
-            total=len(dataset), unit=" gathers", mininterval=pause, disable=arguments.quiet
-        ) as bar:
-            jobs = [RegistrationJob(plan)]
-            written = streaming.write_volume(dataset, jobs, folder, runner, bar.update)
+        written = volumes.write(arguments, dataset, [RegistrationJob(plan)], runner)
     counts = written.counts["matched"], written.counts["borrowed"], len(dataset)
     say([*written.notices, wording.tally(*counts)])
     summary = {"verdict": answer.verdict, **_summary(plan, tie, *counts)}
@@ -124,7 +113,7 @@ def _register(arguments: argparse.Namespace) -> list[str | Path]:
     for name, data in files.items():
         (folder / name).write_bytes(data)
     return [
-        _printable(answer.text()).replace("±", "+/-"),
+        printable(answer.text()).replace("±", "+/-"),
         *written.paths,
         *map(folder.joinpath, files),
     ]
@@ -161,7 +150,7 @@ def _events(arguments: argparse.Namespace) -> list["Event"]:
     from elasticcore.io._ties.horizon import TimeHorizon, read_time_horizon
 
     def horizon(path: Path) -> TimeHorizon:
-        with _reading(path):
+        with naming(path):
             found = read_time_horizon(path)
         say(found.notes, path.name)
         return found
@@ -196,7 +185,7 @@ def _placed(arguments: argparse.Namespace) -> "Zone":
     """The logs of --well, in PP time."""
     from elasticcore import io, logs
 
-    with _reading(arguments.well):
+    with naming(arguments.well):
         prepared = logs.prepare(io.read_well(arguments.well))
     say(prepared.well.notices)
     if not prepared.has("vp", "vs").any():

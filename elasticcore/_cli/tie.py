@@ -1,15 +1,14 @@
 """`elasticcore tie`: tie a well to real seismic, and write its report, wavelet and times."""
 
 import argparse
-import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from elasticcore._cli.advice import say
-from elasticcore._errors import ElasticcoreError, settings_of
+from elasticcore._cli.advice import naming, say
+from elasticcore._cli.console import printable
+from elasticcore._cli.flags import add_word_flags, number, numbers, require_folder
+from elasticcore._errors import ElasticcoreError
 
 if TYPE_CHECKING:
     from elasticcore import Well
@@ -17,36 +16,6 @@ if TYPE_CHECKING:
     from elasticcore.logs import Target, Zone
     from elasticcore.seismic._tie.calibration import Calibration, Timing
     from elasticcore.seismic._tie.matching import TieSettings
-
-
-def number(low: float, high: float) -> Callable[[str], float]:
-    """An argument's type: a number within limits."""
-
-    def parse(text: str) -> float:
-        try:
-            value = float(text)
-        except ValueError:
-            value = math.nan
-        if not low <= value <= high:
-            raise argparse.ArgumentTypeError(
-                f"give a number from {low:g} to {high:g}; got {text!r}"
-            )
-        return value
-
-    return parse
-
-
-def _numbers(count: int | None, example: str) -> Callable[[str], tuple[float, ...]]:
-    def parse(text: str) -> tuple[float, ...]:
-        try:
-            values = tuple(map(float, text.split(",")))
-        except ValueError:
-            values = ()
-        if not values or not all(map(math.isfinite, values)) or count not in (None, len(values)):
-            raise argparse.ArgumentTypeError(f"give numbers such as {example}; got {text!r}")
-        return values
-
-    return parse
 
 
 def add_parser(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -79,7 +48,7 @@ def _add_well_flags(parser: argparse.ArgumentParser) -> None:
     about = "the reservoir, at whose top amplitudes are compared (default: a guess)"
     add("--target", metavar="TOP,BASE|NAME", help=about)
     about = "the depths to tie (default: all that have the logs)"
-    add("--window", metavar="TOP,BASE", type=_numbers(2, "2400,3100"), help=about)
+    add("--window", metavar="TOP,BASE", type=numbers(2, "2400,3100"), help=about)
     add("--despike", action="store_true", help="replace spikes in the logs")
 
 
@@ -90,7 +59,7 @@ def _add_time_flags(parser: argparse.ArgumentParser) -> None:
         "--time-depth", metavar="F", type=Path, help="checkshots, or any table of time and depth"
     )
     about = "with no table: one depth and its two-way time"
-    either("--anchor", metavar="MD,MS", type=_numbers(2, "2450,2180"), help=about)
+    either("--anchor", metavar="MD,MS", type=numbers(2, "2450,2180"), help=about)
     about = "with neither: the velocity from the seabed or datum down to the sonic"
     either("--replacement-velocity", metavar="M/S", type=number(300, 8000), help=about)
     about = "of the rig floor above the seismic datum (default: from the survey or LAS header)"
@@ -109,13 +78,10 @@ def _add_seismic_flags(parser: argparse.ArgumentParser) -> None:
     add("--inline", metavar="N", type=int, help="where the well is")
     add("--crossline", "--cdp", metavar="N", type=int, help="on a line with none, the CDP")
     about = "or its coordinates (default: from the survey or LAS header)"
-    add("--position", metavar="X,Y", type=_numbers(2, "435050,6478560"), help=about)
+    add("--position", metavar="X,Y", type=numbers(2, "435050,6478560"), help=about)
     about = "of the partial stacks, in the order of their files or numbers"
-    add("--angles", metavar="A,B,...", type=_numbers(None, "8,20,32"), help=about)
-    add("--angle-word", metavar="WORD", default="37", help="as for invert")
-    add("--angle-scale", metavar="X", type=number(1e-9, 90), default=1.0, help="as for invert")
-    add("--gather-word", metavar="WORDS", help="as for invert")
-    add("--domain", choices=("time",), help="if the headers wrongly say depth")
+    add("--angles", metavar="A,B,...", type=numbers(None, "8,20,32"), help=about)
+    add_word_flags(add)
 
 
 def _add_match_flags(parser: argparse.ArgumentParser) -> None:
@@ -133,19 +99,6 @@ def _add_match_flags(parser: argparse.ArgumentParser) -> None:
     add("--gain", metavar="X", type=number(0.01, 100), default=1.0, help=about)
 
 
-@contextmanager
-def _reading(path: Path) -> Iterator[None]:
-    """With several files in play, a refusal has to say which one it is about."""
-    from elasticcore.io import ReadError, ReadQuestion
-
-    try:
-        yield
-    except ReadError as error:
-        wells = isinstance(error, ReadQuestion) and error.topic == "well"
-        named = str(error) if str(path) in str(error) else f"{path}: {error}"
-        raise ReadError(named, settings=["well"] if wells else settings_of(error)) from None
-
-
 def run(arguments: argparse.Namespace) -> int:
     from elasticcore import seismic
     from elasticcore._report.tie import tie_report
@@ -158,8 +111,7 @@ def run(arguments: argparse.Namespace) -> int:
     from elasticcore.seismic._tie.velocities import velocity_table
 
     folder: Path = arguments.output
-    if folder.exists() and not folder.is_dir():
-        raise ElasticcoreError(f"{folder} is a file, and -o takes a folder")
+    require_folder(folder)
     well, deviation = _well(arguments)
     with arguments.logs.open("rb") as file:
         head = read_head(file.read(2**16), deviation)
@@ -188,22 +140,17 @@ def run(arguments: argparse.Namespace) -> int:
     ]
     report = tie_report(tied, _target(arguments, tied.tie.zone), sources, notices)
     paths = _write(folder, {"tie.html": report.encode(), **tie_files(tied)}, arguments)
-    print(_printable(tie_answer(tied.tie).text()), *paths, sep="\n")
+    print(printable(tie_answer(tied.tie).text()), *paths, sep="\n")
     return 0
-
-
-def _printable(text: str) -> str:
-    """A line that any terminal's encoding can hold."""
-    return text.translate(str.maketrans({"·": "|", "−": "-", "–": "-", "°": " deg"}))
 
 
 def _well(arguments: argparse.Namespace) -> tuple["Well", "Deviation | None"]:
     from elasticcore import io, logs
 
-    with _reading(arguments.logs):
+    with naming(arguments.logs):
         well = io.read_well(arguments.logs, well=arguments.well)
     if arguments.tops:
-        with _reading(arguments.tops):
+        with naming(arguments.tops):
             try:
                 tops = io.read_tops(arguments.tops)
             except io.ReadQuestion:
@@ -211,7 +158,7 @@ def _well(arguments: argparse.Namespace) -> tuple["Well", "Deviation | None"]:
         well = replace(well, tops=tops.tops, notices=(*well.notices, *tops.notices))
     if not arguments.deviation:
         return well, None
-    with _reading(arguments.deviation):
+    with naming(arguments.deviation):
         deviation = io.read_deviation(arguments.deviation, well=well)
     return logs.with_deviation(well, deviation), deviation
 
@@ -224,7 +171,7 @@ def _timing(
 
     table = None
     if arguments.time_depth:
-        with _reading(arguments.time_depth):
+        with naming(arguments.time_depth):
             table = read_time_depth(
                 arguments.time_depth,
                 well=well.name,
@@ -252,10 +199,11 @@ def _settings(
     def seconds(milliseconds: float | None) -> float | None:
         return None if milliseconds is None else milliseconds / 1000
 
-    wavelet, notices = arguments.wavelet.replace("-", "_"), ()
+    wavelet = arguments.wavelet.replace("-", "_")
+    notices: tuple[str, ...] = ()
     if wavelet not in METHODS:
-        with _reading(Path(arguments.wavelet)):
-            wavelet, notices = imported_wavelets(arguments.wavelet)  # type: ignore[assignment]
+        with naming(Path(arguments.wavelet)):
+            wavelet, notices = imported_wavelets(arguments.wavelet)
     settings = TieSettings(
         wavelet=wavelet,
         reach=calibration.reach if arguments.max_shift is None else arguments.max_shift / 1000,
@@ -274,7 +222,7 @@ def _target(arguments: argparse.Namespace, zone: "Zone") -> "Target | None":
     if arguments.target is None:
         return next(iter(guesses_within(zone, *zone.extent)), None)
     try:
-        top, base = _numbers(2, "")(arguments.target)
+        top, base = numbers(2, "")(arguments.target)
     except argparse.ArgumentTypeError:
         return formation_target(zone, arguments.target)
     return clipped(Target(top, base), zone)
