@@ -1,5 +1,7 @@
 """Saving the active well's logs."""
 
+from functools import partial
+
 import streamlit as st
 
 from elasticcore import Well, io
@@ -29,7 +31,7 @@ def _save(page: Page, name: str, well: Well) -> None:
     for kind, write in (("csv", io.write_csv), ("las", io.write_las)):
         st.download_button(
             f"Download {kind.upper()}",
-            lambda write=write: write(well),  # type: ignore[misc]
+            partial(write, well),
             f"{page.file_name(name)}.{kind}",
             key=f"_download_{name}_{kind}",
             on_click="ignore",
