@@ -157,7 +157,7 @@ def _avo(
     arguments: argparse.Namespace, dataset: "Dataset"
 ) -> tuple[list["Job"], list[str], list[str]]:
     """The AVO fit, its assumptions and its warnings. With a tie, stacks too few for it will do."""
-    from elasticcore.seismic._dataset import AvoJob
+    from elasticcore.seismic._avo import AvoJob
     from elasticcore.seismic._review import assumptions, review
 
     if arguments.tie and dataset.kind == "post_stack":

@@ -10,7 +10,8 @@ from elasticcore import _arrays, shear
 from elasticcore._arrays import FloatArray
 from elasticcore._errors import ElasticcoreError
 from elasticcore._parameterizations import CLEAN_SAND
-from elasticcore.seismic._dataset import Dataset, fit_dataset
+from elasticcore.seismic._avo import fit_dataset
+from elasticcore.seismic._dataset import Dataset
 from elasticcore.seismic._fit import LARGEST_ANGLE, FitSettings
 from elasticcore.seismic._review import assumptions, review
 

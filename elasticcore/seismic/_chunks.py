@@ -1,15 +1,30 @@
 """The unit of work: some gathers in, their finished SEG-Y traces out."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Protocol
 
 import numpy as np
 
+from elasticcore._arrays import FloatArray
 from elasticcore.io._segy import writing
-from elasticcore.seismic._dataset import Dataset, Fitted
+from elasticcore.seismic._dataset import Dataset
 
 CHUNK_SAMPLES = 4_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    """Each attribute as (gather, sample), and the count of NaN and infinite input samples.
+
+    `records` are the finished traces of outputs that have another shape, and `counts` are summed
+    over a volume.
+    """
+
+    attributes: dict[str, FloatArray]
+    non_finite: int
+    records: dict[str, bytes] = field(default_factory=dict)
+    counts: dict[str, int] = field(default_factory=dict)
 
 
 class Job(Protocol):

@@ -1,25 +1,20 @@
-"""PP gathers with their optional PS partners, fitted a few at a time."""
+"""PP gathers with their optional PS partners."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from elasticcore import __version__, _arrays
+from elasticcore import _arrays
 from elasticcore._arrays import FloatArray
 from elasticcore.io._segy.file import Integers
 from elasticcore.io._segy.gathers import Gathers
 from elasticcore.io._segy.keys import CDP
-from elasticcore.seismic._fit import FitSettings, fit_block
-from elasticcore.seismic._shaping import shaped
 
-# Enough to spread NumPy's cost for each call. Weights that vary with time take far more room.
-_BLOCK_SAMPLES, _VARYING_BLOCK_SAMPLES = 4_000_000, 250_000
 # Below this fold, the results for a gather outweigh its traces.
 _LEAST_FOLD = 16
 _PER_SI_UNIT = {"ms": 1000, "m": 1, "ft": 1 / 0.3048}
-_INPUTS = {"angles": "angle gathers", "stacks": "partial stacks", "offsets": "offset gathers"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,71 +116,3 @@ class Dataset:
         if self.ps is None:
             return map(Dataset, self.pp.split(step))
         return map(Dataset, self.pp.split(step), self.ps.split(step))
-
-
-@dataclass(frozen=True, eq=False)
-class Fitted:
-    """Each attribute as (gather, sample), and the count of NaN and infinite input samples.
-
-    `records` are the finished traces of outputs that have another shape, and `counts` are summed
-    over a volume.
-    """
-
-    attributes: dict[str, FloatArray]
-    non_finite: int
-    records: dict[str, bytes] = field(default_factory=dict)
-    counts: dict[str, int] = field(default_factory=dict)
-
-
-def fit_dataset(dataset: Dataset, fit: FitSettings) -> Fitted:
-    shape = len(dataset), dataset.pp.times.size
-    names = fit.attributes(dataset.ps is not None)
-    attributes: dict[str, FloatArray] = {name: np.empty(shape, np.float32) for name in names}
-    done = non_finite = 0
-    sides, vp_vs = (dataset.pp, dataset.ps), np.array(fit.vp_vs)
-    varies = vp_vs.size > 1 or not all(side.shares_rays() for side in sides if side)
-    size = _VARYING_BLOCK_SAMPLES if varies else _BLOCK_SAMPLES
-    for part in dataset._within(*fit.angles)._split(size):
-        pp, ps = part.pp.recorded(vp_vs), shaped(part.ps, vp_vs) if part.ps else None
-        with np.errstate(over="ignore"):
-            for name, values in fit_block(pp, ps, fit).items():
-                attributes[name][done : done + len(part)] = values
-        done += len(part)
-        non_finite += pp.non_finite + (ps.non_finite if ps else 0)
-    return Fitted(attributes, non_finite)
-
-
-@dataclass(frozen=True)
-class AvoJob:
-    """The AVO fit, as a job for `write_volume`."""
-
-    fit: FitSettings
-
-    def __call__(self, part: Dataset) -> Fitted:
-        return fit_dataset(part, self.fit)
-
-    def texts(self, dataset: Dataset) -> dict[str, list[str]]:
-        fit = self.fit
-        low, high = min(fit.vp_vs), max(fit.vp_vs)
-        ratio = f"{low:g}" if low == high else f"{low:.3f} to {high:.3f}, from a well"
-        text = [
-            f"Method {fit.method}, {fit.terms} terms, damping {fit.damping:g}",
-            f"Angle limits {fit.angles[0]:g} to {fit.angles[1]:g} degrees",
-            f"Background Vp/Vs {ratio}",
-            f"Amplitude scale {fit.scale:g}; values are relative unless the input is reflectivity",
-            "One trace a gather, with its headers. Zero where too few angles are live.",
-        ]
-        if dataset.kind == "stacks":
-            listed = ", ".join(f"{angle:g}" for angle in np.unique(dataset.pp.angles))
-            text.append(f"Stacks at {listed} degrees")
-        if dataset.kind == "offsets":
-            text.append(dataset.pp.notices[0])
-        if fit.method == "russell":
-            text.append(f"Dry-rock (Vp/Vs) squared {fit.gamma_dry_sq:g}")
-        if dataset.ps:
-            text.append(
-                f"PS scale {fit.ps_scale:g}, weight {fit.ps_weight:g}; Rss(0) by "
-                f"{fit.shear_method}; the joint contrasts are the three of Aki and Richards"
-            )
-        made = f"fitted to {_INPUTS[dataset.kind]} by elasticcore {__version__}"
-        return {name: [f"{name}, {made}", *text] for name in fit.attributes(dataset.ps is not None)}

@@ -12,7 +12,8 @@ from elasticcore._parameterizations import SMALL_SHARE
 from elasticcore._text import counted
 from elasticcore.io._segy.gathers import Gathers
 from elasticcore.io._segy.keys import distinct_angles
-from elasticcore.seismic._dataset import Dataset, fit_dataset
+from elasticcore.seismic._avo import fit_dataset
+from elasticcore.seismic._dataset import Dataset
 from elasticcore.seismic._fit import FitSettings
 from elasticcore.seismic._shaping import stored_shaping
 

@@ -11,8 +11,8 @@ from elasticcore import avo, inversion, io
 from elasticcore._cli import main
 from elasticcore.io._segy.reading import HeaderWords, read_gathers
 from elasticcore.logs import demo_well
+from elasticcore.seismic import _avo as avo_fit
 from elasticcore.seismic import _chunks as chunks
-from elasticcore.seismic import _dataset as gathers_survey
 from elasticcore.seismic import _streaming as streaming
 from elasticcore.seismic._fit import FitSettings
 from tests.io.segy_files import (
@@ -57,7 +57,7 @@ def pp(tmp_path):
 @pytest.fixture
 def small_chunks(monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK_SAMPLES", 2000)
-    monkeypatch.setattr(gathers_survey, "_BLOCK_SAMPLES", 1500)
+    monkeypatch.setattr(avo_fit, "_BLOCK_SAMPLES", 1500)
 
 
 def sections(folder, names=WIGGINS):
@@ -247,8 +247,8 @@ def test_a_killed_run_leaves_nothing_that_looks_complete(pp, out, name, left):
 
 def test_a_download_is_the_file_that_the_command_writes(pp, invert, out):
     invert(pp)
-    dataset = gathers_survey.Dataset(read_gathers(pp.read_bytes(), HeaderWords()))
+    dataset = avo_fit.Dataset(read_gathers(pp.read_bytes(), HeaderWords()))
     assert (
-        chunks.section_bytes(dataset, gathers_survey.AvoJob(FitSettings("wiggins")), "gradient")
+        chunks.section_bytes(dataset, avo_fit.AvoJob(FitSettings("wiggins")), "gradient")
         == contents(out)["gradient.sgy"]
     )

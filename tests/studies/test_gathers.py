@@ -16,8 +16,8 @@ from elasticcore.io._segy.gathers import Block
 from elasticcore.io._segy.reading import HeaderWords, read_gathers
 from elasticcore.logs import demo_well, prepare
 from elasticcore.seismic import Dataset
+from elasticcore.seismic._avo import fit_dataset
 from elasticcore.seismic._background import well_background
-from elasticcore.seismic._dataset import fit_dataset
 from elasticcore.seismic._demo import STRETCHES
 from elasticcore.seismic._fit import JOINT, FitSettings, fit_block
 from elasticcore.seismic._review import review

@@ -10,7 +10,7 @@ from elasticcore._answers import Answer, Quantity, rating
 from elasticcore._arrays import BoolArray, FloatArray, divide, rms
 from elasticcore._studies.gathers.sections import Line
 from elasticcore.io._segy.gathers import Gathers
-from elasticcore.seismic._dataset import fit_dataset
+from elasticcore.seismic._avo import fit_dataset
 from elasticcore.seismic._fit import JOINT, FitSettings, Weights, joint_pp_weights, joint_ps_weights
 from elasticcore.seismic._shaping import shaped
 

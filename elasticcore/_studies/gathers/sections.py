@@ -11,7 +11,7 @@ from elasticcore._text import counted
 from elasticcore.io._segy.file import Integers
 from elasticcore.io._segy.keys import CDP
 from elasticcore.seismic import Dataset
-from elasticcore.seismic._dataset import fit_dataset
+from elasticcore.seismic._avo import fit_dataset
 from elasticcore.seismic._fit import FitSettings
 from elasticcore.seismic._review import assumptions, review
 from elasticcore.seismic._solver import LiveTraces

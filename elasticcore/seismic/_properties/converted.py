@@ -6,7 +6,8 @@ import numpy as np
 from scipy import linalg
 
 from elasticcore._errors import Notice, StudyError
-from elasticcore.seismic._dataset import Dataset, Fitted
+from elasticcore.seismic._chunks import Fitted
+from elasticcore.seismic._dataset import Dataset
 from elasticcore.seismic._properties.job import PropertyJob
 from elasticcore.seismic._properties.model import Response, response_of
 from elasticcore.seismic._properties.reference import Reference, well_in

@@ -8,7 +8,8 @@ import numpy as np
 from elasticcore import __version__
 from elasticcore._arrays import FloatArray
 from elasticcore.io._ties.horizon import TimeHorizon
-from elasticcore.seismic._dataset import Dataset, Fitted
+from elasticcore.seismic._chunks import Fitted
+from elasticcore.seismic._dataset import Dataset
 from elasticcore.seismic._properties.hanging import relief
 from elasticcore.seismic._properties.model import HIGH_CUT, MARGIN, property_model
 from elasticcore.seismic._properties.reference import Reference

@@ -11,7 +11,8 @@ from elasticcore._arrays import BoolArray, FloatArray
 from elasticcore.io._segy import writing
 from elasticcore.io._segy.file import open_segy
 from elasticcore.seismic import _shaping as shaping
-from elasticcore.seismic._dataset import Dataset, Fitted
+from elasticcore.seismic._chunks import Fitted
+from elasticcore.seismic._dataset import Dataset
 from elasticcore.seismic._registration.plan import Plan, gathers_before
 from elasticcore.seismic._registration.recordings import Recordings, converted, interval_vp_vs
 from elasticcore.seismic._registration.start import pp_time

@@ -15,8 +15,8 @@ from elasticcore._studies.gathers.pick import study_pick
 from elasticcore._studies.gathers.sections import Line, Sections, study_sections
 from elasticcore._text import markdown
 from elasticcore.seismic import Dataset
+from elasticcore.seismic._avo import AvoJob
 from elasticcore.seismic._chunks import section_bytes
-from elasticcore.seismic._dataset import AvoJob
 from elasticcore.seismic._demo import STRETCHES
 from elasticcore.seismic._fit import JOINT, SHEAR, FitSettings
 from pages.common import controls, seismic
