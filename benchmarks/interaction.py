@@ -2,6 +2,7 @@
 
 import sys
 import time
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -26,8 +27,7 @@ WATCH = """() => {
 QUIET = "() => window.changed > window.pressed && performance.now() - window.changed > 800"
 
 
-def response(browser, url, well=None):
-    """The median time in ms. Each press gives a new value, so that no result is recalled."""
+def watched(browser, url, well=None):
     page = browser.new_page(viewport={"width": 1440, "height": 900})
     page.goto(url)
     settle(page)
@@ -37,14 +37,24 @@ def response(browser, url, well=None):
         page.goto(url)
         settle(page)
     page.evaluate(WATCH)
+    return page
+
+
+def press(page):
+    """The time in ms. Each press gives a new value, so that no result is recalled."""
     main = page.locator("[data-testid=stMain]")
-    control, times = main.get_by_role("slider").or_(main.get_by_role("spinbutton")).first, []
-    for _ in range(PRESSES):
-        control.press("ArrowUp")
-        page.wait_for_function(QUIET, polling=200)
-        times.append(page.evaluate("window.changed - window.pressed"))
-    page.close()
-    return median(times)
+    main.get_by_role("slider").or_(main.get_by_role("spinbutton")).first.press("ArrowUp")
+    page.wait_for_function(QUIET, polling=200)
+    return page.evaluate("window.changed - window.pressed")
+
+
+def responses(browser, bare_url, url, well):
+    """The median times of the bare page and of ours. They take turns, since speed drifts."""
+    pages = watched(browser, bare_url), watched(browser, url, well)
+    times = [[press(page) for page in pages] for _ in range(PRESSES)]
+    for page in pages:
+        page.close()
+    return map(median, zip(*times, strict=True))
 
 
 def loading(browser, url, well=None):
@@ -65,24 +75,21 @@ def loading(browser, url, well=None):
     return median(times)
 
 
-def main():
+def main(pages):
     script = Path(__file__).with_name("bare_page.py")
     bare = [sys.executable, "-m", "streamlit", "run", script, "--server.address=localhost"]
     wells = {"demo": None} | ({"real": REAL_WELL} if REAL_WELL.exists() else {})
-    with chromium() as browser:
-        with serve(bare, "--server.port") as (url, _):
-            yardstick, bare_load = response(browser, url), loading(browser, url)
-        print(f"bare page: {yardstick:.0f} ms a press, {bare_load:.0f} ms to load")
-        with serve() as (url, _):
-            taken = loading(browser, url)
-            print(f"Home loads in {taken:.0f} ms, {taken / bare_load:.2f}×")
-            if REAL_WELL.exists():
-                print(f"Home is drawn {loading(browser, url, REAL_WELL):.0f} ms after a drop")
-            for name, well in wells.items():
-                for page in PAGES:
-                    taken = response(browser, f"{url}/{page}", well)
-                    print(f"{page}, {name} well: {taken:.0f} ms, {taken / yardstick:.2f}×")
+    with chromium() as browser, serve(bare, "--server.port") as (bare_url, _), serve() as (url, _):
+        yardstick, taken = loading(browser, bare_url), loading(browser, url)
+        print(f"Home loads in {taken:.0f} ms, {taken / yardstick:.2f}× {yardstick:.0f} ms")
+        if REAL_WELL.exists():
+            print(f"Home is drawn {loading(browser, url, REAL_WELL):.0f} ms after a drop")
+        for page, (name, well) in product(pages, wells.items()):
+            yardstick, taken = responses(browser, bare_url, f"{url}/{page}", well)
+            print(
+                f"{page}, {name} well: {taken:.0f} ms, {taken / yardstick:.2f}× {yardstick:.0f} ms"
+            )
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:] or PAGES)

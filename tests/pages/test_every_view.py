@@ -67,7 +67,9 @@ def test_there_are_few_enough_views():
 @pytest.mark.parametrize(("page", "view"), VIEWS)
 def test_each_view_opens_on_a_result_and_names_the_well(page, view, demo):
     app = open_page(page, {f"{page}.view": view, "well": demo})
-    assert demo_well(demo).name in text(app) or page in ("methods", "gathers")
+    if page != "methods":
+        synthetic_line = page in ("gathers", "registration") and view != "error"
+        assert ("synthetic line" if synthetic_line else demo_well(demo).name) in text(app)
     assert charts(app) or (page, view) in WORDS_ONLY
     assert not app.error
 

@@ -9,7 +9,9 @@ from pages.common.frame import PAGES
 from tests.pages.harness import charts, checked, drop, go_to, link_of, open_page, reload, text
 from tests.wells import without
 
-WELL_PAGES = [page for page in PAGES if page not in ("methods", "survey", "gathers")]
+WELL_PAGES = [
+    page for page in PAGES if page not in ("methods", "survey", "gathers", "registration")
+]
 DEMO = demo_well("carbonate")
 ROWS = "\n".join(f"{1000 + i},{100 - i / 2},{200 - i},{2.2 + i / 200}" for i in range(40))
 CSV = f"Depth (m),DT (us/ft),DTS (us/ft),RHOB\n{ROWS}".encode()
