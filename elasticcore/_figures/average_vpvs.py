@@ -54,6 +54,7 @@ def pinch_out(
 
 def detectability(study: LayerStudy, units: Units) -> go.Figure:
     chart = Chart("detectability", [1, 1], height=450)
+    chart.layout["margin"]["r"] = 100
     curves, map_ = chart.panels
     thickness_label = f"Target thickness ({units.length})"
     own = study.model.layers[study.model.target][1] * units.scale

@@ -41,9 +41,11 @@ def ratio_figure(
         areas.insert(0, (channel[cells.point], "True channel", "#c9cdd4", 1))
     for area, name, colour, width in areas:
         if (inside := area[::stride, ::stride]).any():
-            x, y = _edges(inside, cells.across[::stride], cells.up[::stride])
-            line = {"color": colour, "width": width}
-            panel.add(x=x, y=y, name=name, mode="lines", line=line, hoverinfo="skip")
+            # A trace draws each side of a cell as an element of its own, so it is only the legend.
+            path = _edges(inside, cells.across[::stride], cells.up[::stride])
+            style = {"line": {"color": colour, "width": width}, "legendgroup": name}
+            chart.layout["shapes"].append({"type": "path", "path": path, **style})
+            panel.add(x=[None], y=[None], name=name, mode="lines", **style)
     if (points := _impossible(found)).size:
         _marks(panel, *cells.centres(points), "Impossible pick", "x", 5, theme.RED)
     for well in wells:
@@ -59,9 +61,8 @@ def ratio_figure(
 def error_figure(found: RatioMap) -> go.Figure:
     cells = found.isochrons.cells
     if not cells.is_line:
-        return _map("error_map", cells, found.error, "Error in Vp/Vs", _ERROR_SCALE, 440)[
-            0
-        ].figure()
+        chart, _ = _map("error_map", cells, found.error, "Error in Vp/Vs", _ERROR_SCALE, 440)
+        return chart.figure()
     chart, every = Chart("error_profile", height=240), slice(None, None, _stride(cells))
     panel = chart.panels[0].axes(_LABELS[cells.names[0]], "Error in Vp/Vs")
     panel.line(cells.across[every], cells.image(found.error)[0, every], color=theme.NEUTRAL)
@@ -83,6 +84,7 @@ def _map(
     name: str, cells: MapCells, values: FloatArray, title: str, scale: object, height: int
 ) -> tuple[Chart, Panel]:
     chart, stride = Chart(name, height=height), _stride(cells)
+    chart.layout["margin"]["b"] = 100
     panel = chart.panels[0].axes(*(_LABELS[each] for each in cells.names))
     low, high = np.nanquantile(values, [0.01, 0.99]).tolist()
     low = 0.0 if scale is _ERROR_SCALE else low
@@ -108,8 +110,8 @@ def _map(
     return chart, panel
 
 
-def _edges(inside: BoolArray, across: FloatArray, up: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """The sides of the cells that bound an area, as strokes between NaNs."""
+def _edges(inside: BoolArray, across: FloatArray, up: FloatArray) -> str:
+    """The sides of the cells that bound an area, as an SVG path."""
     x, y = (
         centres[0]
         + (np.arange(centres.size + 1) - 0.5) * np.ptp(centres) / max(centres.size - 1, 1)
@@ -118,9 +120,8 @@ def _edges(inside: BoolArray, across: FloatArray, up: FloatArray) -> tuple[Float
     row, column = np.nonzero(np.diff(inside, axis=1, prepend=False, append=False))
     upright = x[column], x[column], y[row], y[row + 1]
     row, column = np.nonzero(np.diff(inside, axis=0, prepend=False, append=False))
-    x0, x1, y0, y1 = np.hstack([upright, (x[column], x[column + 1], y[row], y[row])])
-    gap = np.full(x0.size, np.nan)
-    return np.column_stack([x0, x1, gap]).ravel(), np.column_stack([y0, y1, gap]).ravel()
+    sides = np.hstack([upright, (x[column], x[column + 1], y[row], y[row])]).T.tolist()
+    return "".join(f"M{x0:.10g},{y0:.10g}L{x1:.10g},{y1:.10g}" for x0, x1, y0, y1 in sides)
 
 
 def _impossible(found: RatioMap) -> np.ndarray:

@@ -1,5 +1,7 @@
 """Figures of shear reflectivity from converted waves."""
 
+from typing import Any
+
 import numpy as np
 import plotly.graph_objects as go
 from plotly.colors import sample_colorscale
@@ -15,6 +17,7 @@ from elasticcore._studies.ps_ss.well import RANKED_ANGLES, Ranking, ShearStudy
 from elasticcore._units import Units
 from elasticcore.logs import Target
 
+_DOTS: dict[str, Any] = {"size": 3.5, "opacity": 0.9}
 _RATIO = "Rss(0) / (Rps / sin θ)"
 _P_ANGLE = "P incidence angle θ (°)"
 #: The fan draws one model in this many; a stride prime to the grid's ten visits every value.
@@ -88,7 +91,8 @@ def predictions(study: grid.Predictions) -> go.Figure:
     limits = thinning.robust_range(study.rss0, tail=0) or [-1, 1]
     for panel, (method, values) in zip(chart.panels, study.predictions.items(), strict=True):
         panel.axes("Exact Rss(0)", title=LABELS[method])
-        panel.points(study.rss0, values, color=theme.COLOURS[method], size=3)
+        rows = thinning.apart(study.rss0, values)
+        panel.points(study.rss0[rows], values[rows], color=theme.COLOURS[method], **_DOTS)
         panel.line(limits, limits, color=theme.NEUTRAL)
     chart.panels[0].axes(y=f"Predicted from Rps({study.angle:g}°)")
     return chart.figure()
@@ -98,7 +102,8 @@ def crossplots(study: grid.Predictions) -> go.Figure:
     chart = Chart("rss0_against_rps", [1] * 4, height=330, share_y=True)
     for panel, angle, rps in zip(chart.panels, grid.PAPER_ANGLES, study.rps.T, strict=True):
         panel.axes("Exact Rps", title=f"θ = {angle}°")
-        panel.points(rps, study.rss0, color=theme.NEUTRAL, size=3)
+        rows = thinning.apart(rps, study.rss0)
+        panel.points(rps[rows], study.rss0[rows], color=theme.NEUTRAL, **_DOTS)
         panel.x_axis["range"] = thinning.robust_range(study.rps, tail=0)
     chart.panels[0].axes(y="Exact Rss(0)")
     return chart.figure()

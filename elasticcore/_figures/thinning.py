@@ -30,6 +30,16 @@ def scatter(x: FloatArray, y: FloatArray, most: int = 1200) -> NDArray[np.intp]:
     return rows[:: max(-(-rows.size // most), 1)]
 
 
+def apart(x: FloatArray, y: FloatArray, cells: int = 100) -> NDArray[np.intp]:
+    """One row for each occupied cell of a grid over the points. It keeps a cloud's outline."""
+    rows = np.flatnonzero(np.isfinite(x) & np.isfinite(y))
+    if not rows.size:
+        return rows
+    points = np.column_stack([x[rows], y[rows]])
+    size = np.maximum(np.ptp(points, axis=0), 1e-12) / cells
+    return rows[np.unique(np.round(points / size), axis=0, return_index=True)[1]]
+
+
 def strongest(values: FloatArray, most: int = 400) -> tuple[FloatArray, int]:
     """An image with at most `most` rows, each the strongest of a stretch; and the stretch."""
     size = max(-(-len(values) // most), 1)

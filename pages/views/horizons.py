@@ -60,8 +60,10 @@ def from_horizons(page: Page) -> None:
         zoom = found if own else None
         page.chart(figures.ratio_figure(mapped, posted, banks), caption, zoom=zoom)
         page.table(wells.well_table(mapped, posted), "wells_on_the_map")
-        about = "The PP and PS pick errors added. It grows where the interval thins."
-        page.chart(figures.error_figure(mapped), about, zoom=zoom)
+        with page.details("The error at each point") as opened:
+            if opened:
+                about = "The PP and PS pick errors added. It grows where the interval thins."
+                page.chart(figures.error_figure(mapped), about, zoom=zoom)
         if own:
             lines = [
                 f"{name}: {file.file_name}, {read.time.size:,} picks. {' '.join(read.notes)}"

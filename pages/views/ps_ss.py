@@ -108,11 +108,11 @@ def _crossplots(page: Page, left: DeltaGenerator, right: DeltaGenerator) -> None
     page.answer(study.answer())
     with right:
         page.chart(figures.predictions(study), "After Ursenbach and Stewart's Figures 2 to 5.")
-        page.chart(
-            figures.crossplots(study),
-            "After their Figure 1. The scatter at each angle is the best that any method can do.",
-        )
         page.table(study.table(), "rss0_errors")
+        with page.details("The best that any formula can do") as opened:
+            if opened:
+                about = "After their Figure 1. No formula can do better than this scatter."
+                page.chart(figures.crossplots(study), about)
 
 
 def _ratios(page: Page, left: DeltaGenerator, right: DeltaGenerator) -> None:

@@ -38,6 +38,10 @@ def _views():
 VIEWS = _views()
 #: What lies folded under a verdict, and is opened for the tests.
 SECOND_PARTS = (
+    "The error at each point",
+    "The best that any formula can do",
+    "What the inversion leaves unexplained",
+    "The recovered density against the log",
     "Which formula turns PS into shear reflectivity?",
     "Each form's terms, and the exact magnitude and phase",
     "A simpler way: density from PP and PS impedances",

@@ -57,7 +57,9 @@ def own_curves(page: Page) -> None:
         page.chart(figure, study.caption(), zoom=curves.name)
         page.download(study.table, "own_density", "Download the density as CSV")
         if study.score:
-            page.chart(figures.crossplots(study.score))
+            with page.details("The recovered density against the log") as opened:
+                if opened:
+                    page.chart(figures.crossplots(study.score))
 
 
 def _read(file: Upload) -> own.Curves | io.ReadError:

@@ -41,13 +41,14 @@ def along_the_well(page: Page) -> None:
             st.warning(markdown(caution), icon=":material/warning:")
         page.table(study.table(), "inversion_errors")
         page.download(study.log_table, "inverted_logs", "Download the curves as CSV")
-        st.subheader("What the inversion leaves unexplained", anchor=False)
-        page.chart(
-            figures.data_fit(study, page.target, page.units),
-            "The gathers, and what the estimate with PS leaves of them, on one scale. PS is "
-            f"squeezed to PP time for display. A misfit of 1 is pure noise. {POLARITY}",
-        )
-        page.table(study.misfit_table(), "misfit")
+        with page.details("What the inversion leaves unexplained") as opened:
+            if opened:
+                page.chart(
+                    figures.data_fit(study, page.target, page.units),
+                    "The gathers, and what the estimate with PS leaves of them, on one scale. PS "
+                    f"is squeezed to PP time for display. A misfit of 1 is pure noise. {POLARITY}",
+                )
+                page.table(study.misfit_table(), "misfit")
 
 
 def _prior(coupled: bool) -> WellInversion:
