@@ -8,10 +8,11 @@ from elasticcore._assessment.site import site_of, top_interface
 from elasticcore._studies.density.well import DensitySettings, study_density
 from elasticcore._studies.ps_ss.well import ShearSettings, study_shear
 from elasticcore._studies.what_if import cap
-from elasticcore._studies.what_if.fluid.case import has_saturation, usual_case
+from elasticcore._studies.what_if.fluid.case import has_saturation
 from elasticcore._studies.what_if.fluid.detection import detect
 from elasticcore._studies.what_if.wedge import study_wedge
 from tests.wells import DATA_FOLDER, PUBLIC, zone_of
+from tests.what_if.cases import usual_case
 
 
 def full_wells():

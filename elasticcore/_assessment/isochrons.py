@@ -121,7 +121,7 @@ def _too_fine(survey: Survey) -> str:
         frequency = survey.wavelet(mode).dominant
         if 0 < error * frequency < 1 / _FINEST_PICK:
             return (
-                f"A {mode.upper()} pick error of {1000 * error:g} ms is optimistic for a "
-                f"{frequency:.0f} Hz wavelet: it is under 1/{_FINEST_PICK} of its period."
+                f"A {mode.upper()} pick error of {1000 * error:g} ms is optimistic at "
+                f"{frequency:.0f} Hz: it is under 1/{_FINEST_PICK} of the period."
             )
     return ""

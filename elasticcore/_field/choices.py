@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from elasticcore.logs._zone import SHEAR_PREDICTIONS, Preparation
 
@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 ZONE, TARGET = "depth.zone", "depth.target"
 #: Keys of single views that override the target there, until it is set again.
-_TARGET_OVERRIDES = ("depth.fluid", "depth.top", "depth.pick", "depth.window")
+_TARGET_OVERRIDES = ("depth.fluid", "depth.top", "depth.pick", "depth.window", "depth.thickness")
 BACKUS_LIMITS = (0.0, 50.0)
 GAP_LIMITS = (0.0, 20.0)
 
@@ -44,6 +44,29 @@ class Choices:
 
     def flag(self, key: str, default: bool = False) -> bool:
         return self.option(key, ["0", "1"], str(int(default))) == "1"
+
+
+class Dial(NamedTuple):
+    """A setting that is a number or a pair, with its range and its default."""
+
+    key: str
+    limits: tuple[float, float]
+    default: Any
+
+    def read(self, choices: Choices) -> Any:
+        read = choices.span if isinstance(self.default, tuple) else choices.number
+        return read(self.key, *self.limits, self.default)
+
+
+class Menu(NamedTuple):
+    """A setting that is one of a few words."""
+
+    key: str
+    options: tuple[str, ...]
+    default: str
+
+    def read(self, choices: Choices) -> str:
+        return choices.option(*self)
 
 
 def as_text(*numbers: float) -> str:

@@ -5,11 +5,11 @@ set beside the synthetic gathers.
 """
 
 from dataclasses import asdict, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from elasticcore._field.choices import Choices, as_text
+from elasticcore._field.choices import Choices, Dial, as_text
 from elasticcore._survey import LARGEST_STATIC, SURVEYS, WIDEST_ANGLE, Survey
 from elasticcore.io._project.contents import Shelf
 from elasticcore.synthetics import Wavelet, ormsby, ricker
@@ -22,18 +22,6 @@ SNR_LIMITS = (0.1, CLEANEST)
 NARROWEST = 4
 _PASS_BANDS = {"pp": (10, 50), "ps": (8, 32)}
 _LONGEST_WAVELET = 20_000
-
-
-class Dial(NamedTuple):
-    """A setting of the survey that is a number or a pair, with its range and its default."""
-
-    key: str
-    limits: tuple[float, float]
-    default: Any
-
-    def read(self, choices: Choices) -> Any:
-        read = choices.span if isinstance(self.default, tuple) else choices.number
-        return read(self.key, *self.limits, self.default)
 
 
 #: The largest offset in m. With 0, the angles stand as they are set.

@@ -160,7 +160,8 @@ def _report(well: StoredWell, request: Request) -> tuple[str, Row]:
         notes.append("Use --predict to fill in a missing shear or density log.")
     row = summary_row(zone, appraisal, notes)
     source = well.file.file_name if well.file else None
-    return document.well_report(read, zone, appraisal, request.units_of(project), source), row
+    units, choices = request.units_of(project), Choices(project.settings | well.shelf.settings)
+    return document.well_report(read, zone, appraisal, units, choices, source), row
 
 
 def _unused(stem: str, taken: set[str]) -> str:

@@ -14,6 +14,7 @@ from elasticcore._answers import Answer
 from elasticcore._assessment.appraisal import MODELLED, QUESTIONS, Appraisal, assumptions
 from elasticcore._assessment.balance import flatters_ps
 from elasticcore._errors import StudyError
+from elasticcore._field.choices import Choices
 from elasticcore._figures import well as well_figures
 from elasticcore._glossary import TERMS
 from elasticcore._report.sections import Section, sections
@@ -35,9 +36,17 @@ TEMPLATES = jinja2.Environment(
 
 
 def well_report(
-    read: Well, zone: Zone, appraisal: Appraisal, units: Units, file_name: str | None = None
+    read: Well,
+    zone: Zone,
+    appraisal: Appraisal,
+    units: Units,
+    choices: Choices,
+    file_name: str | None,
 ) -> str:
-    """`read` is the well before preparation. A well with no `file_name` is a demo."""
+    """`read` is the well before preparation. A well with no `file_name` is a demo.
+
+    `choices` are the settings that stand for the well, of which the what-ifs take theirs.
+    """
 
     chart, shown = partial(chart_data, well=read.name), partial(answer_data, units=units)
 
@@ -51,7 +60,7 @@ def well_report(
             "table": None if found.table is None else table_data(units.table(found.table)),
         }
 
-    parts = list(sections(zone, appraisal, units))
+    parts = list(sections(read, zone, appraisal, units, choices))
     used = {term for _, part in parts if isinstance(part, Section) for term in part.answer.terms}
     done, site, survey = zone.settings, appraisal.site, appraisal.survey
     picks = f"{1000 * survey.pp_pick_error:g} ms in PP and {1000 * survey.ps_pick_error:g} ms in PS"

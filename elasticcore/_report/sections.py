@@ -12,13 +12,14 @@ from elasticcore._assessment.isochrons import WINDOW
 from elasticcore._assessment.properties import DENSITY, VS
 from elasticcore._assessment.recording import record
 from elasticcore._errors import StudyError
+from elasticcore._field.choices import Choices
 from elasticcore._figures import average_vpvs, avo, synthetics, verdicts
-from elasticcore._report.fluid import fluid_section
+from elasticcore._report import what_if
 from elasticcore._studies.average_vpvs.isochrons import well_times
 from elasticcore._studies.synthetics.gathers import show_gathers, window_axis
 from elasticcore._units import Units
+from elasticcore._well import Well
 from elasticcore.logs import Zone
-from elasticcore.logs._demo import DEMO_NAMES, demo_reservoir
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,12 +40,12 @@ def _isochrons(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     return Section(appraisal.answer("isochron"), figures, times.table())
 
 
-def _shear(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
+def _shear(appraisal: Appraisal, units: Units) -> Section:
     figure = verdicts.recovered(appraisal, (VS,), units, ps_alone=True)
     return Section(appraisal.answer("shear"), [(figure, verdicts.RECOVERED)])
 
 
-def _avo(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
+def _avo(appraisal: Appraisal, units: Units) -> Section:
     study, reach = appraisal.forms, float(appraisal.survey.angles("pp")[-1])
     sides = "; ".join(study.interface.lines(units))
     caption = f"Vp, Vs ({units.velocity}) and density (g/cm³) at the target's top. {sides}."
@@ -52,12 +53,12 @@ def _avo(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     return Section(appraisal.answer("avo"), [(figure, caption)], study.table())
 
 
-def _density(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
+def _density(appraisal: Appraisal, units: Units) -> Section:
     figure = verdicts.recovered(appraisal, (DENSITY,), units)
     return Section(appraisal.answer("density"), [(figure, "")])
 
 
-def _gathers(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
+def _gathers(appraisal: Appraisal, units: Units) -> Section:
     gathers, site = record(appraisal.spikes, appraisal.survey, appraisal.signal), appraisal.site
     study = show_gathers(
         gathers, window_axis(gathers.timed, "depth", site.zone.extent), site.target
@@ -66,13 +67,7 @@ def _gathers(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     return Section(study.answer(), [(synthetics.gathers(study, units), caption)])
 
 
-def _fluid(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
-    demos = {name: key for key, name in DEMO_NAMES.items()}
-    known = demo_reservoir(demos[zone.well.name])[1] if zone.well.name in demos else None
-    return Section(*fluid_section(zone, appraisal.site.target, appraisal.survey, units, known))
-
-
-def _inversion(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
+def _inversion(appraisal: Appraisal, units: Units) -> Section:
     figures = [
         (verdicts.worth(appraisal, units), verdicts.WORTH_IT),
         (verdicts.recovered(appraisal, (VS, DENSITY), units), verdicts.RECOVERED),
@@ -81,21 +76,29 @@ def _inversion(zone: Zone, appraisal: Appraisal, units: Units) -> Section:
     return Section(appraisal.answer("ps"), figures)
 
 
-_SECTIONS: dict[str, Callable[[Zone, Appraisal, Units], Section]] = {
-    QUESTIONS["isochron"]: _isochrons,
-    QUESTIONS["shear"]: _shear,
-    QUESTIONS["avo"]: _avo,
-    QUESTIONS["density"]: _density,
-    "What would the gathers look like?": _gathers,
-    "What if the pores held another fluid?": _fluid,
-    "What does inversion recover, with and without PS?": _inversion,
-}
-
-
-def sections(zone: Zone, appraisal: Appraisal, units: Units) -> Iterator[tuple[str, Section | str]]:
+def sections(
+    read: Well, zone: Zone, appraisal: Appraisal, units: Units, choices: Choices
+) -> Iterator[tuple[str, Section | str]]:
     """Each section under its heading, or the reason that these logs cannot give it."""
-    for heading, build in _SECTIONS.items():
+    builders: dict[str, Callable[[], Section]] = {
+        QUESTIONS["isochron"]: lambda: _isochrons(zone, appraisal, units),
+        QUESTIONS["shear"]: lambda: _shear(appraisal, units),
+        QUESTIONS["avo"]: lambda: _avo(appraisal, units),
+        QUESTIONS["density"]: lambda: _density(appraisal, units),
+        "What would the gathers look like?": lambda: _gathers(appraisal, units),
+        "What if the pores held another fluid?": lambda: Section(
+            *what_if.fluid_section(zone, appraisal, units, choices)
+        ),
+        "Can the target's thickness be measured?": lambda: Section(
+            *what_if.thickness_section(appraisal, units, choices)
+        ),
+        "Can its AVO be read under an anisotropic cap?": lambda: Section(
+            *what_if.anisotropy_section(read, zone, appraisal, choices)
+        ),
+        "What does inversion recover, with and without PS?": lambda: _inversion(appraisal, units),
+    }
+    for heading, build in builders.items():
         try:
-            yield heading, build(zone, appraisal, units)
+            yield heading, build()
         except StudyError as error:
             yield heading, str(error)

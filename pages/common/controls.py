@@ -11,6 +11,7 @@ from typing import Any, Literal
 
 import streamlit as st
 
+from elasticcore._field.choices import Dial, Menu
 from elasticcore._units import METRIC, Units
 from pages.common import settings
 
@@ -98,6 +99,17 @@ def choice(
     else:
         st.selectbox(label, keys, keys.index(value), **shared)
     return value
+
+
+def dial(setting: Dial, label: str, step: float, help: str) -> float:
+    """The slider of a setting that the core reads too."""
+    return slider(setting.key, label, setting.limits, setting.default, step, help)
+
+
+def radio(setting: Menu, label: str, labels: Mapping[str, str], help: str) -> str:
+    """The buttons of a setting that the core reads too."""
+    options = {key: labels[key] for key in setting.options}
+    return choice(setting.key, label, options, help, setting.default, "radio")
 
 
 def toggle(key: str, label: str, help: str, default: bool = False) -> bool:

@@ -5,10 +5,11 @@ import streamlit as st
 from elasticcore._answers import Answer
 from elasticcore._assessment.appraisal import MODELLED, QUESTIONS, Appraisal, assumptions
 from elasticcore._errors import StudyError
+from elasticcore._field.choices import Choices
 from elasticcore._figures import well as figures
 from elasticcore._report.document import well_report
 from elasticcore._text import markdown
-from pages.common import active, answers, frame, target, upload
+from pages.common import active, answers, frame, settings, target, upload
 from pages.common.page import Page
 from pages.views.survey import pick_preset
 
@@ -53,11 +54,12 @@ def _verdicts(page: Page) -> None:
     st.caption(markdown(" ".join([*assumptions(page.zone, appraisal.site), MODELLED])))
     read, file, zone, units = active.as_read(), active.file(), page.zone, page.units
     # The report is built on the click, in another thread, which cannot reach the visitor's cache.
-    uncached = Appraisal(appraisal.site, appraisal.survey)
+    uncached, choices = Appraisal(appraisal.site, appraisal.survey), Choices(settings.held())
+    source = file.file_name if file else None
     with st.container(horizontal=True):
         st.download_button(
             "Download the report",
-            lambda: well_report(read, zone, uncached, units, file.file_name if file else None),
+            lambda: well_report(read, zone, uncached, units, choices, source),
             f"{page.file_name('report')}.html",
             "text/html",
             help="These verdicts on one page, then the figures behind them. It opens offline.",

@@ -225,7 +225,7 @@ def test_the_verdicts_differ_between_public_wells(public_data):
 def test_picks_too_fine_for_their_wavelet_are_called_optimistic():
     assert not appraisal().answer("isochron").caveat
     blurred = appraisal(pp_wavelet=ec.synthetics.ricker(12)).answer("isochron")
-    assert "PP pick error of 1 ms is optimistic for a 12 Hz wavelet" in blurred.caveat
+    assert "PP pick error of 1 ms is optimistic at 12 Hz" in blurred.caveat
 
 
 def test_pp_alone_is_credited_only_with_what_it_resolves():

@@ -81,6 +81,17 @@ def test_names_stay_text_in_pages_plots_and_the_report(page, server, tmp_path):
         assert saved(page, button.click).suggested_filename.endswith(f"_target.{kind}")
 
 
+def test_on_a_touch_screen_the_toolbar_leaves_the_legend_clear(browser, server):
+    page = browser.new_page(viewport={"width": 1180, "height": 820}, has_touch=True, is_mobile=True)
+    page.goto(f"{server}/what_if?what_if.view=thickness")
+    settle(page)
+    toolbar, legend = (page.locator(name).first.bounding_box() for name in (".modebar", ".legend"))
+    assert toolbar["y"] + toolbar["height"] <= legend["y"] + 2
+    page.locator(".modebar-btn[data-title=Pan]").first.tap()
+    assert page.evaluate("document.querySelector('.js-plotly-plot')._fullLayout.dragmode") == "pan"
+    page.close()
+
+
 def test_the_dark_theme_outlasts_a_reload_on_any_page(page, server):
     def choose(theme):
         page.get_by_test_id("stMainMenu").click()

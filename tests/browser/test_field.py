@@ -36,7 +36,7 @@ def round_trip(browser, page, url, paths, formation, well, folder):
         "window.WebSocket = class extends WebSocket {"
         "  constructor(...given) { super(...given); window.lastSocket = this; } }"
     )
-    page.goto(f"{url}/well?well.view=compare&survey=land")
+    page.goto(f"{url}/well?well.view=compare&survey=land&cap.delta=0.21")
     settle(page)
     drop(page, paths, "Added 3 wells")
     page.evaluate("lastSocket.close()")
@@ -79,5 +79,6 @@ def test_the_report_is_the_same_however_the_visitor_comes_back(
         path.write_bytes(file.data)
     with serve(cwd=tmp_path) as (url, _):
         first, *others = round_trip(browser, page, url, paths, "Heron", "7_1-B-1A", tmp_path)
+    assert "δ\u00a00.210" in first.decode()
     assert b"Top Heron" in first
     assert [report == first for report in others] == [True] * 3

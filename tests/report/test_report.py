@@ -9,6 +9,7 @@ from elasticcore import Survey, __version__, assess, io
 from elasticcore._assessment.appraisal import Appraisal
 from elasticcore._assessment.site import site_of
 from elasticcore._cli import main
+from elasticcore._field.choices import Choices
 from elasticcore._report.document import well_report
 from elasticcore._report.summary import VERDICT_COLUMNS
 from elasticcore._studies.average_vpvs.isochrons import well_times
@@ -42,7 +43,7 @@ def test_a_report_stands_alone_and_keeps_names_as_text():
     well = hostile_well()
     zone = zone_of(well)
     appraisal = Appraisal(site_of(zone, Target(1555, 1585)), Survey())
-    page = Document(well_report(well, zone, appraisal, METRIC, HOSTILE))
+    page = Document(well_report(well, zone, appraisal, METRIC, Choices({}), HOSTILE))
     assert page.addresses == []
     assert "img" not in page.tags
     for expected in (

@@ -12,11 +12,11 @@ from elasticcore._assessment.site import site_of
 from elasticcore._studies.avo import fluid_term
 from elasticcore._studies.avo.crossplots import study_crossplots
 from elasticcore._studies.avo.extraction import study_extraction
-from elasticcore._studies.what_if.fluid.case import usual_case
 from elasticcore.logs import Target
 from elasticcore.logs._interface import Interface
 from tests.uneven import as_logged, contrast, uneven_well, values
 from tests.wells import blocky
+from tests.what_if.cases import usual_case
 
 SHALE, SAND = (2800, 1150, 2.4), (3500, 2000, 2.245)
 INTERFACE = Interface(Medium(*SHALE), Medium(*SAND), "")

@@ -9,14 +9,14 @@ from elasticcore._assessment.appraisal import Appraisal
 from elasticcore._assessment.site import site_of
 from elasticcore._errors import StudyError
 from elasticcore._overlap import overlap
-from elasticcore._report.fluid import fluid_section
+from elasticcore._report.what_if import fluid_section
 from elasticcore._studies.what_if.fluid import detection
-from elasticcore._studies.what_if.fluid.case import usual_case
 from elasticcore._studies.what_if.fluid.gathers import GatherFrame, fluid_gathers
 from elasticcore._units import METRIC
 from elasticcore.logs import Target, demo_well, guess_targets
 from elasticcore.synthetics import angle_gather
 from tests.wells import FORCE_QSI_VOLVE, blocky, public_well, zone_of
+from tests.what_if.cases import holding, usual_case
 
 SHALE, SOFT, STIFF = (150, 2900, 1350, 2.4), (3000, 1600, 2.2), (5000, 3100, 2.53)
 DEMO, GAS_SAND = zone_of(demo_well("clastic")), Target(1555, 1585)
@@ -29,6 +29,12 @@ def bed(rock=SOFT, thickness=40, scatter=0.0):
     target = Target(1150, 1150 + thickness)
     swing = 1 + scatter * np.sin(well.depth / 4) * (well.depth > 1150) * (well.depth < target.base)
     return zone_of(replace(well, vp=well.vp * swing, vs=well.vs * swing**1.5), backus=0), target
+
+
+def reported(zone, target, survey, in_place=None):
+    """The report's section, for a well that is not known to be a demo."""
+    zone = zone_of(replace(zone.well, name="A well"), backus=0)
+    return fluid_section(zone, Appraisal(site_of(zone, target), survey), METRIC, holding(in_place))
 
 
 def detected(zone, target, noise=NOISE):
@@ -123,22 +129,22 @@ def test_the_fluid_changes_f_and_not_rigidity():
 
 
 def test_there_is_no_headline_when_most_samples_are_skipped():
-    answer, figures = fluid_section(DEMO, Target(1500, 1585), Survey(), METRIC)
+    answer, figures = reported(DEMO, Target(1500, 1585), Survey())
     assert (answer.verdict, figures) == (None, [])
     assert "Substituted 35% · Shaly or tight 65%" in answer.text()
 
 
 def test_the_report_states_what_it_assumes_or_refuses():
-    answer, figures = fluid_section(*bed(scatter=0.05), Survey(best_case=True), METRIC)
+    answer, figures = reported(*bed(scatter=0.05), Survey(best_case=True))
     assert answer.verdict
     assert len(figures) == 2
     assert "assumed to hold brine" in answer.caveat
     assert "best case" in answer.caveat
-    assert "taken to be oil" in fluid_section(DEMO, GAS_SAND, Survey(), METRIC)[0].caveat
+    assert "assumed to be oil" in reported(DEMO, GAS_SAND, Survey())[0].caveat
     gas_sand = zone_of(replace(demo_well("clastic"), water_saturation=None))
     with pytest.raises(StudyError, match="fluid in place is unknown"):
-        fluid_section(gas_sand, GAS_SAND, Survey(), METRIC)
-    assert fluid_section(gas_sand, GAS_SAND, Survey(), METRIC, "gas")[0].verdict == "Yes"
+        reported(gas_sand, GAS_SAND, Survey())
+    assert reported(gas_sand, GAS_SAND, Survey(), "gas")[0].verdict == "Yes"
 
 
 def test_the_answer_varies_between_real_wells(public_data):

@@ -55,6 +55,14 @@ def test_the_wedge_matches_a_gather_modelled_from_a_thinner_log(mode):
     )
 
 
+def test_a_bed_with_no_top_is_seen_by_its_base():
+    zone = zone_of(blocky(SHALE, (80, 3001, 1401, 2.3), (200, 3600, 2000, 2.5)), backus=0)
+    pp = wedge(site_of(zone, Target(1200, 1280))).modes["pp"]
+    assert pp.faint == "top"
+    assert pp.base_amplitude[-1] == pytest.approx(abs(pp.base), rel=0.01)
+    assert pp.amplitude[-1] < pp.threshold < pp.base_amplitude[-1]
+
+
 def test_the_verdict_falls_with_thickness_and_with_noise():
     study = wedge(site(40))
     assert [study.answer(h).verdict for h in (40, 10, 0.2)] == ["Yes", "Marginal", "No"]

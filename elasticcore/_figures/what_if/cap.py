@@ -7,6 +7,12 @@ from elasticcore._figures import theme
 from elasticcore._figures.chart import Chart, compact
 from elasticcore._studies.what_if.cap import USUAL_SHALE, CapMap, CapStudy, Thomsen
 
+COEFFICIENTS_CAPTION = (
+    "Exact coefficients against the phase angle, at the interface that the AVO verdict "
+    "uses. δ acts on the middle angles of PP, and ε on the far ones. The anisotropy's "
+    "effect on rays and moveout is left out."
+)
+
 
 def coefficients(study: CapStudy, noise: tuple[float, float]) -> go.Figure:
     chart = Chart("anisotropy", [1, 1], height=400)

@@ -11,19 +11,28 @@ from elasticcore._units import Units
 
 # The isochron's curves bend in one place only, so every so many thicknesses will do.
 _ISOCHRON_STRIDE = 10
+CURVES_CAPTION = (
+    "Amplitudes are the top's, and the base's too where only it shows. Picks are made "
+    "without noise, on a zero-phase wavelet. Below tuning they stop following the "
+    "thickness, and only the amplitude does. They are dotted where an event is too faint "
+    "to pick. A diamond is the same pick on the well's own logs. The isochron is 60 ms "
+    "long, or as long as the bed."
+)
 
 
 def curves(study: Wedge, chosen: float, units: Units) -> go.Figure:
     chart = Chart("wedge_curves", [1, 1, 1], height=380, gap=0.085)
     tuning, apparent, isochron = chart.panels
     label, x = f"True thickness ({units.length})", study.thickness * units.scale
-    tuning.axes(label, "Amplitude at the top", "Tuning")
+    tuning.axes(label, "Amplitude", "Tuning")
     apparent.axes(label, f"Picked thickness ({units.length})", "Apparent thickness")
     isochron.axes(label, "Change in Vp/Vs", "Isochron anomaly")
     apparent.line(x[[0, -1]], x[[0, -1]], "True", **theme.EXACT)
     for mode, each in study.modes.items():
         name, colour = mode.upper(), theme.COLOURS[mode]
         tuning.line(x, each.amplitude, name, colour)
+        if each.faint == "top":
+            tuning.line(x, each.base_amplitude, f"{name} base", colour, dash="dash")
         tuning.line(
             x[[0, -1]], np.full(2, each.threshold), f"{name} shows from", colour, 1.2, "dot"
         )

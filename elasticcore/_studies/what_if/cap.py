@@ -12,6 +12,7 @@ from elasticcore._arrays import FloatArray, divide
 from elasticcore._assessment.forms import avo_class
 from elasticcore._assessment.site import Site
 from elasticcore._errors import StudyError
+from elasticcore._field.choices import Choices, Dial, Menu
 from elasticcore._studies.what_if.bed import host_weights
 from elasticcore.logs import Zone
 from elasticcore.logs._interface import Interface
@@ -22,6 +23,9 @@ Thomsen = tuple[float, float]
 #: Round numbers for a moderately anisotropic shale, and the ranges that are tried.
 USUAL_SHALE = (0.15, 0.08)
 EPSILON_LIMITS, DELTA_LIMITS = (-0.05, 0.5), (-0.15, 0.3)
+SOURCE = Menu("cap.source", ("shale", "layering"), "shale")
+EPSILON = Dial("cap.epsilon", EPSILON_LIMITS, USUAL_SHALE[0])
+DELTA = Dial("cap.delta", DELTA_LIMITS, USUAL_SHALE[1])
 #: A change in the gradient of less than this share of it is slight.
 SLIGHT = 1 / 3
 RULE = (
@@ -106,6 +110,22 @@ def layering(site: Site, unsmoothed: Zone) -> tuple[Thomsen, Thomsen]:
         for weights in (host_weights(raw)[0], raw.share * raw.zone.thickness)
     )
     return (cap[0], cap[1]), (target[0], target[1])
+
+
+def chosen_thomsen(
+    choices: Choices, site: Site, layered: tuple[Thomsen, Thomsen]
+) -> tuple[Thomsen, Thomsen, str]:
+    """Those of the cap and of the target that the choices stand for, and why to doubt them."""
+    cap, target = (EPSILON.read(choices), DELTA.read(choices)), (0.0, 0.0)
+    doubt = "The cap's ε and δ are assumed, not measured."
+    if SOURCE.read(choices) == "layering":
+        cap, target = layered
+        doubt = "Logs miss the aligned clay that gives a shale most of its anisotropy."
+    return cap, target, f"{doubt} {site.caveat('vs', 'rho')}".strip()
+
+
+def in_words(thomsen: Thomsen) -> str:
+    return f"ε\u00a0{thomsen[0]:z.3f} and δ\u00a0{thomsen[1]:z.3f}".replace("-", "−")
 
 
 @dataclass(frozen=True, eq=False)

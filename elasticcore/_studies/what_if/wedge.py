@@ -12,6 +12,7 @@ from elasticcore._arrays import FloatArray
 from elasticcore._assessment.isochrons import Anomaly, anomaly, pick_errors_in_ratio
 from elasticcore._assessment.recording import Reflectivity, Spikes
 from elasticcore._assessment.site import Site
+from elasticcore._field.choices import Menu
 from elasticcore._studies.what_if.bed import Bed, bed_of, pulse_at, slowness
 from elasticcore.logs import Target
 from elasticcore.synthetics import Wavelet
@@ -22,6 +23,7 @@ from elasticcore.synthetics._traces import STEP, band_noise
 STACKS = {"full": ("Full", 0, 3), "near": ("Near", 0, 1), "far": ("Far", 2, 3)}
 #: A thickness counts as measured if the picks miss it by no more than this share.
 _CLOSE = 0.25
+STACK = Menu("wedge.stack", tuple(STACKS), "full")
 RULE = (
     "The target is taken as one even bed, and thinned between the rock above and below it. An "
     "amplitude shows if it passes both twice the stack's noise and the usual reflection near the "
@@ -38,10 +40,11 @@ _MEDIAN_TO_RMS = 1.4826
 class ModeWedge:
     """One mode's stack, with curves against the wedge's thickness. Lengths are in m.
 
-    `top` and `base` are the bed's stacked coefficients, `change` is the most that it alters the
-    trace, and `threshold` is the least amplitude that shows. `section` is (time, trace) with noise,
-    at `times` in s from the top, and `slowness` is the bed's time for each metre. `miss` is the
-    error in the target's thickness when it is picked on the logs' own stack, with all their beds.
+    `top` and `base` are the bed's stacked coefficients, `amplitude` is picked at its top, `change`
+    is the most that it alters the trace, and `threshold` is the least amplitude that shows.
+    `section` is (time, trace) with noise, at `times` in s from the top, and `slowness` is the bed's
+    time for each metre. `miss` is the error in the target's thickness when it is picked on the
+    logs' own stack, with all their beds.
     """
 
     top: float
@@ -50,6 +53,7 @@ class ModeWedge:
     slowness: float
     tuning: float
     amplitude: FloatArray
+    base_amplitude: FloatArray
     apparent: FloatArray
     change: FloatArray
     times: FloatArray
@@ -158,6 +162,7 @@ class Wedge:
         columns = {"Thickness (m)": self.thickness}
         for mode, each in self.modes.items():
             columns[f"{mode.upper()} amplitude"] = each.amplitude
+            columns[f"{mode.upper()} amplitude at the base"] = each.base_amplitude
             columns[f"{mode.upper()} apparent thickness (m)"] = each.apparent
         names = "Change in isochron Vp/Vs", "Error from picking", "Standard error"
         return pd.DataFrame(columns | dict(zip(names, self.isochron(self.thickness), strict=True)))
@@ -231,6 +236,7 @@ def _mode_wedge(
         per_metre,
         tuning / per_metre,
         np.abs(traces(picks[0], delays)),
+        np.abs(traces(picks[1], delays)),
         np.where(thickness > 0, (picks[1] - picks[0]) / per_metre, np.nan),
         change,
         times[rows],

@@ -16,15 +16,17 @@ from pages.common.page import Page
 
 def fluid_logs(page: Page) -> None:
     site = page.site
+    stored = fluids.chosen(site.zone, site.target)
     left, right = page.columns()
     with left:
         dry = fluids.dry_ratio()
         survey.signal_to_noise("pp")
         rock_menu = st.popover("Rock", width="stretch")
         with st.popover("Fluids", width="stretch"), st.container(width=440):
-            materials = fluids.pick_materials(page, site.target)
+            materials = fluids.pick_materials(page, stored)
         with rock_menu:
-            rock = fluids.pick_rock(site.zone, site.target, materials)
+            fluids.rock_controls(stored)
+    rock = stored.wet_rock(materials)
     pores = cached(fluid_term.fillings, site, rock, materials["oil"], materials["gas"])
     study = fluid_term.fluid_logs(site, pores, dry, page.survey.angles("pp"), page.noise("pp"))
     page.answer(labelled(study.answer(), page.survey))

@@ -1,31 +1,23 @@
 """The Fluid view: the target with another pore fluid."""
 
-from dataclasses import replace
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from elasticcore._assessment.appraisal import labelled
 from elasticcore._assessment.site import Site, site_of
+from elasticcore._field.choices import Menu
 from elasticcore._figures import synthetics as looks
 from elasticcore._figures.what_if import fluid as figures
 from elasticcore._glossary import explain
 from elasticcore._studies.synthetics.gathers import AXES
 from elasticcore._studies.what_if.fluid import detection
-from elasticcore._studies.what_if.fluid.case import (
-    PAY_SATURATION,
-    Filling,
-    FluidCase,
-    has_saturation,
-    holds_pay,
-    question,
-)
+from elasticcore._studies.what_if.fluid import stored as keys
+from elasticcore._studies.what_if.fluid.case import FluidCase, question
 from elasticcore._studies.what_if.fluid.conditions import FLUID_NAMES
 from elasticcore._studies.what_if.fluid.gathers import GatherFrame, fluid_gathers
+from elasticcore._studies.what_if.fluid.stored import StoredFluids
 from elasticcore._text import markdown
-from elasticcore.logs import Target, Zone
-from elasticcore.logs._demo import DEMO_NAMES
-from elasticcore.logs._substitution import pore_space
+from elasticcore.logs import Target
 from elasticcore.logs._target import clipped
 from pages.common import active, controls, fluids, settings
 from pages.common.cache import cached
@@ -39,44 +31,38 @@ _SHOWN = {
     "logs": "Logs",
 }
 _LABELS = {key: name[0].upper() + name[1:] for key, name in FLUID_NAMES.items()}
+_LABELS["unknown"] = "Unknown"
 
 
 def fluid(page: Page) -> None:
     site = _site(page)
     zone, interval = site.zone if site.borrowed else page.zone, site.target
+    stored = fluids.chosen(zone, interval)
     left, right = page.columns()
     with left:
         now, new = st.container(), st.container()
         rock_menu = st.popover("Rock", width="stretch")
         with now:
-            present, saturation = _in_place(zone, interval, rock_menu)
+            present = _in_place(stored, rock_menu)
         with st.popover("Fluids", width="stretch"), st.container(width=440):
-            patchy = controls.toggle(
-                "fluid.patchy", "Patchy saturation", explain("Patchy saturation")
-            )
-            materials = fluids.pick_materials(
-                page, interval, settings.get("rock.fluid", str, "") == "co2"
-            )
+            controls.toggle(keys.PATCHY, "Patchy saturation", explain("Patchy saturation"))
+            with_co2 = settings.get("rock.fluid", str, "") == "co2"
+            materials = fluids.pick_materials(page, stored, with_co2)
         with rock_menu:
-            rock = fluids.pick_rock(zone, interval, materials)
+            fluids.rock_controls(stored)
+    pores = stored.pores(materials)
     if present == "unknown":
-        page.answer(question(cached(pore_space, zone, rock)))
+        page.answer(question(pores))
         with right:
             page.chart(figures.logs_in_place(zone, interval, page.units), zoom=interval)
         return
-    rock = replace(rock, hydrocarbon=materials[present], in_situ_saturation=saturation)
-    pores = cached(pore_space, zone, rock)
     with new:
-        filling = _filling(materials, present, "brine" if holds_pay(pores) else "gas", patchy)
+        _new_fluid(stored.new_fluid(pores))
     with left, controls.more_settings():
         scale_error = _scale_error()
-    case, noise = cached(FluidCase, zone, pores, filling), (page.noise("pp"), page.noise("ps"))
+    case, noise = stored.case(materials, pores), (page.noise("pp"), page.noise("ps"))
     found = cached(detection.detect, case, site, page.survey, noise, scale_error)
-    assumed = ""
-    told = settings.is_set("rock.in_situ") or active.key() in DEMO_NAMES
-    if holds_pay(pores) and not told:
-        assumed = f"The hydrocarbon in place is assumed to be {present}."
-    answer = detection.fluid_answer(case, found, site, assumed)
+    answer = detection.fluid_answer(case, found, site, stored.assumed(pores))
     page.answer(labelled(answer, page.survey) if found else answer)
     with right:
         if not pores.changed.any():
@@ -85,7 +71,7 @@ def fluid(page: Page) -> None:
             options = {key: label for key, label in _SHOWN.items() if found or key != "overlap"}
             shown = controls.choice("fluid.show", "Show", options, None, style="tabs")
             if shown == "overlap" and found:
-                page.chart(figures.overlaps(found), figures.OVERLAP_CAPTION, zoom=filling)
+                page.chart(figures.overlaps(found), figures.OVERLAP_CAPTION, zoom=case.filling)
                 page.download(found.table, "fluid_overlap")
             elif shown == "gathers":
                 _gathers(page, case, site, noise)
@@ -93,7 +79,7 @@ def fluid(page: Page) -> None:
                 _saturation(page, case, site, noise)
             else:
                 _logs(page, case)
-        described = materials.described("brine", present, filling.name)
+        described = materials.described("brine", present, case.filling.name)
         st.caption(markdown(f"{case.caption()} {described}"))
 
 
@@ -109,39 +95,27 @@ def _site(page: Page) -> Site:
     return cached(site_of, page.zone, clipped(Target(top, base), page.zone), active.whole())
 
 
-def _in_place(zone: Zone, interval: Target, menu: DeltaGenerator) -> tuple[str, float | None]:
-    """The key of the fluid in the pores now, and its one saturation if the curve is not used."""
-    logged, hydrocarbon = has_saturation(zone, interval), fluids.usual_reservoir()[1]
-    with menu:
-        from_curve = logged and controls.toggle(
-            "rock.sw_curve", "Sw in place from its curve", "Or set one value.", True
-        )
-    if from_curve:
+def _in_place(stored: StoredFluids, menu: DeltaGenerator) -> str:
+    """The key of the fluid in the pores now."""
+    if stored.has_curve:
+        with menu:
+            controls.toggle(keys.SW_CURVE, "Sw in place from its curve", "Or set one value.", True)
+    if stored.uses_curve:
         about = "What shares the pores with brine, where the Sw curve is below 1."
-        options = {key: _LABELS[key] for key in ("oil", "gas")}
-        label = "Hydrocarbon in place"
-        return controls.choice("rock.in_situ", label, options, about, hydrocarbon, "radio"), None
-    options = {key: _LABELS[key] for key in ("brine", "oil", "gas")}
-    usual = hydrocarbon if settings.number("rock.sw", 0, 1, 1) < 1 else "brine"
-    if not logged and not settings.is_set("rock.sw"):
-        options, usual = {**options, "unknown": "Unknown"}, "unknown"
+        return controls.radio(stored.in_place, "Hydrocarbon in place", _LABELS, about)
     about = "Gassmann's equation must take this fluid out before it can put another in."
-    present = controls.choice("rock.in_situ", "In the pores now", options, about, usual, "radio")
-    if present in ("brine", "unknown"):
-        return present, 1.0
-    about = f"{explain('Sw')} One value serves the whole target."
-    return present, controls.slider("rock.sw", "Sw now", (0, 1), PAY_SATURATION, 0.01, about)
+    present = controls.radio(stored.in_place, "In the pores now", _LABELS, about)
+    if present in ("oil", "gas"):
+        about = f"{explain('Sw')} One value serves the whole target."
+        controls.dial(keys.SW_NOW, "Sw now", 0.01, about)
+    return present
 
 
-def _filling(materials: fluids.Materials, present: str, usual: str, patchy: bool) -> Filling:
+def _new_fluid(menu: Menu) -> None:
     about = "What replaces the fluid that is there now. With brine, the pay is the fluid in place."
-    name = controls.choice("rock.fluid", "New pore fluid", _LABELS, about, usual, "radio")
-    saturation = 1.0
-    if name != "brine":
+    if controls.radio(menu, "New pore fluid", _LABELS, about) != "brine":
         about = f"{explain('Sw')} This much brine is left beside the new fluid."
-        saturation = controls.slider("fluid.sw", "New Sw", (0, 1), PAY_SATURATION, 0.01, about)
-    gas = materials["co2" if name == "co2" else "gas"]
-    return Filling(name, materials[name], saturation, present, gas, patchy)
+        controls.dial(keys.NEW_SW, "New Sw", 0.01, about)
 
 
 def _scale_error() -> float:
@@ -149,8 +123,7 @@ def _scale_error() -> float:
         "How much the overburden and processing change the amplitudes' scale from place to place, "
         "as a standard deviation. PP and PS each have their own."
     )
-    label, usual = "Error in the amplitudes' scale (%)", 100 * detection.SCALE_ERROR
-    return controls.slider("fluid.scale_error", label, (0, 40), usual, 1, about) / 100
+    return controls.dial(keys.SCALE_PERCENT, "Error in the amplitudes' scale (%)", 1, about) / 100
 
 
 def _gathers(page: Page, case: FluidCase, site: Site, noise: tuple[float, float]) -> None:

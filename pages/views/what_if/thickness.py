@@ -4,7 +4,7 @@ from elasticcore._assessment.appraisal import labelled
 from elasticcore._figures import theme
 from elasticcore._figures.what_if import wedge as figures
 from elasticcore._glossary import explain
-from elasticcore._studies.what_if.wedge import STACKS, study_wedge
+from elasticcore._studies.what_if.wedge import STACK, STACKS, study_wedge
 from pages.common import controls, survey
 from pages.common.cache import cached
 from pages.common.page import Page
@@ -16,7 +16,7 @@ def thickness(page: Page) -> None:
         first = controls.place()
         stacks = {key: label for key, (label, *_) in STACKS.items()}
         about = f"{explain('Stack')} Near and far are thirds of the survey's angles."
-        stack = controls.choice("wedge.stack", "Stack", stacks, about, style="radio")
+        stack = controls.radio(STACK, "Stack", stacks, about)
         for mode in survey.MODES:
             survey.signal_to_noise(mode)
     noise = page.noise("pp"), page.noise("ps")
@@ -29,12 +29,7 @@ def thickness(page: Page) -> None:
     page.answer(labelled(study.answer(chosen), page.survey))
     with right:
         page.chart(
-            figures.curves(study, chosen, page.units),
-            "Picks are made without noise, on a zero-phase wavelet. Below tuning they stop "
-            "following the thickness, and only the amplitude does. They are dotted where an event "
-            "is too faint to pick. A diamond is the same pick on the well's own logs. The isochron "
-            "is 60 ms long, or as long as the bed.",
-            zoom=study.bed,
+            figures.curves(study, chosen, page.units), figures.CURVES_CAPTION, zoom=study.bed
         )
         page.chart(
             figures.sections(study, page.units),

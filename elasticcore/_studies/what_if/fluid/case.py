@@ -1,6 +1,6 @@
 """The target with a new pore fluid, and what that does to its logs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +9,10 @@ import pandas as pd
 from elasticcore import Medium
 from elasticcore._answers import Answer
 from elasticcore._arrays import FloatArray, divide
-from elasticcore._errors import StudyError
-from elasticcore._studies.what_if.fluid.conditions import FLUID_NAMES, usual_conditions
+from elasticcore._studies.what_if.fluid.conditions import FLUID_NAMES
 from elasticcore.logs import Target, Zone
-from elasticcore.logs._substitution import WET, PoreSpace, RockSettings, is_logged, pore_space
-from elasticcore.rockphysics import MINERALS, Material
+from elasticcore.logs._substitution import WET, PoreSpace, is_logged
+from elasticcore.rockphysics import Material
 
 #: The water saturation of pay, unless the user gives another.
 PAY_SATURATION = 0.2
@@ -144,43 +143,6 @@ def holds_pay(pores: PoreSpace) -> bool:
     """Whether most of the reservoir's samples hold much hydrocarbon now."""
     water = pores.water[pores.changed]
     return bool(np.count_nonzero(water < WET) > water.size / 2)
-
-
-def usual_case(zone: Zone, target: Target, in_place: str | None = None) -> tuple[FluidCase, str]:
-    """Brine for pay, or gas for brine; and a sentence on what was assumed.
-
-    `in_place` is "brine", "oil" or "gas", if it is known. Without it, a saturation curve is taken
-    to show oil, and a target with no such curve to be wet, unless its logs speak against that.
-    """
-    conditions, logged = (
-        usual_conditions(zone, target.top, target.base),
-        has_saturation(zone, target),
-    )
-    present = in_place or ("oil" if logged else "brine")
-    saturation = 1.0 if present == "brine" else None if logged else PAY_SATURATION
-    brine, gas = conditions.material("brine"), conditions.material("gas")
-    rock = RockSettings(target.top, target.base, conditions.material(present), saturation, brine)
-    tried = {
-        name: pore_space(zone, replace(rock, mineral=MINERALS[name]))
-        for name in ("quartz", "calcite", "dolomite")
-    }
-    # A carbonate can be stiffer than quartz grains allow.
-    fits = [name for name, each in tried.items() if each.changed.sum() > each.impossible.sum()]
-    mineral = [*fits, "quartz"][0]
-    pores = tried[mineral]
-    assumed = f"The rock is taken as {mineral} and clay, at {conditions}."
-    if not in_place and logged:
-        assumed += " Any hydrocarbon in place is taken to be oil."
-    elif not in_place:
-        if implausible_share(pores) > 0.5:
-            raise StudyError(
-                "No water saturation is logged in the target, and its logs do not look like those "
-                "of a wet sand, so the fluid in place is unknown. Say what is in the pores.",
-                settings=["in_situ_saturation"],
-            )
-        assumed += " No water saturation is logged, so the target is assumed to hold brine now."
-    new = ("brine", brine, 1.0) if holds_pay(pores) else ("gas", gas, PAY_SATURATION)
-    return FluidCase(zone, pores, Filling(*new, present, gas)), assumed
 
 
 def _attributes(medium: Medium, gamma_dry_sq: float) -> dict[str, FloatArray]:
