@@ -92,7 +92,7 @@ def sections(
         "Can the target's thickness be measured?": lambda: Section(
             *what_if.thickness_section(appraisal, units, choices)
         ),
-        "Can its AVO be read under an anisotropic cap?": lambda: Section(
+        "Can anisotropy in its cap be ignored?": lambda: Section(
             *what_if.anisotropy_section(read, zone, appraisal, choices)
         ),
         "What does inversion recover, with and without PS?": lambda: _inversion(appraisal, units),

@@ -12,11 +12,10 @@ from elasticcore._units import Units
 # The isochron's curves bend in one place only, so every so many thicknesses will do.
 _ISOCHRON_STRIDE = 10
 CURVES_CAPTION = (
-    "Amplitudes are the top's, and the base's too where only it shows. Picks are made "
-    "without noise, on a zero-phase wavelet. Below tuning they stop following the "
-    "thickness, and only the amplitude does. They are dotted where an event is too faint "
-    "to pick. A diamond is the same pick on the well's own logs. The isochron is 60 ms "
-    "long, or as long as the bed."
+    "Amplitudes are the top's, with the base's where the top is too faint. Picks are made without "
+    "noise, on a zero-phase wavelet. Below tuning they stop following the thickness, and only the "
+    "amplitude does. They are dotted where an event is too faint to pick. A diamond is the same "
+    "pick on the well's own logs. The isochron is 60 ms long, or as long as the bed."
 )
 
 
@@ -31,7 +30,7 @@ def curves(study: Wedge, chosen: float, units: Units) -> go.Figure:
     for mode, each in study.modes.items():
         name, colour = mode.upper(), theme.COLOURS[mode]
         tuning.line(x, each.amplitude, name, colour)
-        if each.faint == "top":
+        if "top" in each.faint:
             tuning.line(x, each.base_amplitude, f"{name} base", colour, dash="dash")
         tuning.line(
             x[[0, -1]], np.full(2, each.threshold), f"{name} shows from", colour, 1.2, "dot"
