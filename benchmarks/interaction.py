@@ -1,4 +1,7 @@
-"""From a key press on a topic page's first control until its charts stop changing, in Chromium."""
+"""From a key press on a view's first control until its charts stop changing, in Chromium.
+
+Give page links, such as `density` or `avo?avo.view=fluid`, to time only those.
+"""
 
 import sys
 import time
@@ -9,12 +12,16 @@ from statistics import median
 from tests.browser.driver import IDLE, chromium, serve, settle, upload
 from tests.wells import DATA_FOLDER
 
-PAGES = (
-    *("average_vpvs", "ps_ss", "avo", "density", "synthetics", "inversion"),
-    "what_if?rock.in_situ=brine&rock.sw_curve=0&rock.fluid=gas",
-    "what_if?what_if.view=thickness",
-    "what_if?what_if.view=anisotropy",
-)
+VIEWS = {
+    "average_vpvs": ("well", "horizons", "layers", "calculator"),
+    "ps_ss": ("well", "interface", "crossplots"),
+    "avo": ("forms", "crossplots", "fluid", "extraction"),
+    "density": ("well", "own"),
+    "synthetics": ("gathers", "event", "wavefield"),
+    "what_if": ("fluid&rock.in_situ=brine&rock.sw_curve=0", "thickness", "anisotropy"),
+    "inversion": ("survey", "well"),
+}
+PAGES = [f"{page}?{page}.view={view}" for page, views in VIEWS.items() for view in views]
 REAL_WELL = DATA_FOLDER / "wells" / "force2020_25_11-24.las"
 PRESSES = 9
 WATCH = """() => {

@@ -72,17 +72,19 @@ def detectability(study: LayerStudy, units: Units) -> go.Figure:
     curves.points(study.model.new_ratio, study.after, "After", theme.RED, size=11, symbol="diamond")
 
     map_.axes("Target Vp/Vs", thickness_label, "Change in the average")
-    grid = {"type": "contour", "x": compact(study.ratios), "y": compact(thickness)}
+    grid = {"x": compact(study.ratios), "y": compact(thickness)}
     size = compact(np.abs(study.changes.T))
     map_.add(
         **grid,
+        type="heatmap",
         z=size,
+        zsmooth="fast",
         colorscale=theme.SEQUENTIAL,
-        contours={"coloring": "heatmap", "showlines": False},
-        colorbar=colour_bar("Size of the change"),
+        colorbar=colour_bar("Size of the change", len=1, y=0.5, yanchor="middle"),
     )
     map_.add(
         **grid,
+        type="contour",
         z=compact(np.abs(study.changes.T) - study.limits[:, None]),
         name="Error from picking",
         contours={"type": "constraint", "operation": "=", "value": 0},
@@ -93,8 +95,8 @@ def detectability(study: LayerStudy, units: Units) -> go.Figure:
     map_.points(
         study.model.new_ratio, own, "After", theme.RED, size=11, symbol="diamond", line=outline
     )
-    map_.x_axis["range"] = study.ratios[[0, -1]].tolist()
-    map_.y_axis["range"] = thickness[[0, -1]].tolist()
+    map_.x_axis.update(range=study.ratios[[0, -1]].tolist(), ticks="")
+    map_.y_axis.update(range=thickness[[0, -1]].tolist(), ticks="")
     return chart.figure()
 
 

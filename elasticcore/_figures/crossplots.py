@@ -17,7 +17,7 @@ from elasticcore._text import plot_label
 from elasticcore._units import Units
 
 # Markers cost more to draw than anything else on the page.
-_MOST_POINTS, _MOST_TARGET_POINTS = 600, 70
+_MOST_POINTS, _MOST_REDRAWN, _MOST_TARGET_POINTS = 600, 300, 70
 # An ellipse this many standard deviations wide holds 95% of a two-dimensional Gaussian.
 _NINETY_FIVE = 2.448
 _EDGE = {"color": theme.NEUTRAL, "width": 1}
@@ -32,7 +32,7 @@ def intercept_and_gradient(
     colours, scale = colouring(study.zone, colour_by, units)
     colours, unlabelled = colours[study.rows], {**scale, "showscale": False}
     classes.axes("Intercept", "Gradient")
-    classes.points(study.intercept, study.gradient, "", colours, most=_MOST_POINTS, **unlabelled)
+    classes.points(study.intercept, study.gradient, "", colours, most=_MOST_REDRAWN, **unlabelled)
     reach = _reach(study.intercept, study.top[0]), _reach(study.gradient, study.top[1])
     _class_regions(classes, *reach)
     ends = np.array([-reach[0], reach[0]])

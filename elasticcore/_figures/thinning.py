@@ -30,7 +30,7 @@ def scatter(x: FloatArray, y: FloatArray, most: int = 1200) -> NDArray[np.intp]:
     return rows[:: max(-(-rows.size // most), 1)]
 
 
-def apart(x: FloatArray, y: FloatArray, cells: int = 100) -> NDArray[np.intp]:
+def apart(x: FloatArray, y: FloatArray, cells: int = 70) -> NDArray[np.intp]:
     """One row for each occupied cell of a grid over the points. It keeps a cloud's outline."""
     rows = np.flatnonzero(np.isfinite(x) & np.isfinite(y))
     if not rows.size:
