@@ -80,7 +80,7 @@ def detectability(study: LayerStudy, units: Units) -> go.Figure:
         z=size,
         zsmooth="fast",
         colorscale=theme.SEQUENTIAL,
-        colorbar=colour_bar("Size of the change", len=1, y=0.5, yanchor="middle"),
+        colorbar=colour_bar("Size of the change"),
     )
     map_.add(
         **grid,

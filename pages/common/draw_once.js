@@ -13,7 +13,10 @@ if (!window.elasticcoreDrawsOnce) {
       if (!first || figure.layout.width) return react(chart, figure, ...rest);
       timers.set(chart, setTimeout(() => chart.isConnected && react(chart, figure), 1000));
       const none = { visible: false };
-      const layout = { xaxis: none, yaxis: { ...none }, width: 10, height: figure.layout.height };
+      // The next drawing sizes its colour bars from this one's plot area.
+      const { height, margin } = figure.layout;
+      const size = { width: chart.clientWidth || 700, height, margin: { ...margin } };
+      const layout = { xaxis: none, yaxis: { ...none }, ...size };
       await react(chart, { data: [], layout, config: figure.config });
       // Streamlit keeps what it finds on the chart, in case it has to build it again.
       return Object.assign(chart, { data: figure.data, layout: figure.layout });

@@ -150,6 +150,21 @@ def test_a_slider_draws_its_chart_once_and_at_the_full_width(page, server):
     assert drawn == pytest.approx(room, abs=1)
 
 
+@pytest.mark.parametrize("view", ["layers", "horizons"])
+def test_a_chart_that_is_drawn_once_looks_as_it_would_if_drawn_twice(page, server, view):
+    def places():
+        page.goto(f"{server}/average_vpvs?average_vpvs.view={view}")
+        settle(page)
+        return page.locator(".main-svg :is(text, .cbfill)").evaluate_all(
+            "all => all.flatMap(one => Object.values(one.getBoundingClientRect().toJSON()))"
+        )
+
+    once = places()
+    page.add_init_script("window.elasticcoreDrawsOnce = true")
+    assert len(once) > 100
+    assert once == pytest.approx(places(), abs=1.5)
+
+
 def test_a_second_upload_stays_active_and_back_leaves_the_page(page, server, tmp_path):
     page.goto(server)
     settle(page)
