@@ -1,8 +1,6 @@
 """Outline the patches of a map that pass the pick error, and that are too large to be chance."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from scipy import ndimage
@@ -141,23 +139,12 @@ def pick_noise(shape: tuple[int, ...], alike: float, random: np.random.Generator
     return np.asarray(noise)
 
 
-def _noise_maps(shape: tuple[int, ...], alike: float, count: int) -> Iterable[FloatArray]:
-    random = np.random.default_rng(0)
-    return (pick_noise(shape, alike, random) for _ in range(count))
-
-
-@lru_cache(maxsize=4)
-def _kept_maps(shape: tuple[int, ...], alike: float, count: int) -> Iterable[FloatArray]:
-    """They hold nothing of anyone's data, and a new pick error does not change them."""
-    return tuple(_noise_maps(shape, alike, count))
-
-
 def _by_chance(mapped: BoolArray, limit: float, alike: float) -> Chance:
     """Outline seeded maps of pick error alone, whose error is `limit` standard errors."""
     rank = int(np.clip(_MOST_DRAWN_CELLS // (ODDS * mapped.size), 1, 5))
-    count, draws = ODDS * rank - 1, []
-    maps = _kept_maps if count * mapped.size <= _MOST_DRAWN_CELLS else _noise_maps
-    for noise in maps(mapped.shape, alike, count):
+    random, draws = np.random.default_rng(0), []
+    for _ in range(ODDS * rank - 1):
+        noise = pick_noise(mapped.shape, alike, random)
         sides = (noise > limit, noise < -limit)
         draws.append(np.concatenate([_patches(side & mapped)[1] for side in sides]))
     largest = sorted(int(sizes.max(initial=0)) for sizes in draws)[-rank]
