@@ -57,7 +57,10 @@ def thickness_section(appraisal: Appraisal, units: Units, choices: Choices) -> _
 def anisotropy_section(read: Well, zone: Zone, appraisal: Appraisal, choices: Choices) -> _Shown:
     """`read` is the well before preparation."""
     site, survey, noise = appraisal.site, appraisal.survey, _noise(appraisal)
-    layered = cap.layering(site, prepare(read, **vars(replace(zone.settings, backus=0))))
+
+    def layered() -> tuple[cap.Thomsen, cap.Thomsen]:
+        return cap.layering(site, prepare(read, **vars(replace(zone.settings, backus=0))))
+
     above, target, doubt = cap.chosen_thomsen(choices, site, layered)
     study = cap.study_cap(cap.map_caps(top_interface(site), survey), above, target)
     caption = f"The cap has {cap.in_words(above)}. {cap_figures.COEFFICIENTS_CAPTION}"

@@ -27,13 +27,18 @@ def drop_many(key: str, label: str, help: str, take: Callable[[list[Upload]], No
 
 
 def download(
-    label: str, data: bytes | Callable[[], bytes], file_name: str, help: str | None = None
+    label: str,
+    data: bytes | Callable[[], bytes],
+    file_name: str,
+    help: str | None = None,
+    mime: str | None = None,
 ) -> None:
     """Offer a file. Give a large one as a function, to build it only on the click."""
     st.download_button(
         label,
         data,
         file_name,
+        mime,
         help=help,
         on_click="ignore",
         type="tertiary",

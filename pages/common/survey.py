@@ -77,9 +77,9 @@ def offset(units: Units = METRIC) -> None:
 
 def pick_error(mode: str) -> float:
     """One mode's control, in ms. Returns the error in s."""
-    key, limits, usual = stored.dials(Choices(settings.held()), mode)["pick"]
+    dial = stored.dials(Choices(settings.held()), mode)["pick"]
     about = f"{explain('Pick error')} It is √2 times that of a single pick, and is the survey's."
-    return controls.slider(key, f"{mode.upper()} pick error (ms)", limits, usual, 0.1, about) / 1000
+    return controls.dial(dial, f"{mode.upper()} pick error (ms)", 0.1, about) / 1000
 
 
 def signal_to_noise(mode: str) -> float:
@@ -151,7 +151,7 @@ def ps_errors() -> None:
         "phase_error": ("PS phase error (°)", 5, turned),
         "gain": ("PS gain", 0.05, "How many times as strong as it should be PS is, beside PP."),
     }
-    for name, (key, limits, usual) in stored.ps_errors(Choices(settings.held())).items():
+    for name, dial in stored.ps_errors(Choices(settings.held())).items():
         label, step, about = labels[name]
         about += " The verdicts match PS to PP to take it out."
-        controls.slider(key, label, limits, usual, step, about)
+        controls.dial(dial, label, step, about)

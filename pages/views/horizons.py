@@ -16,7 +16,7 @@ from elasticcore._text import markdown
 from elasticcore.io._ties.horizon import TimeHorizon
 from pages.common import active, controls, store, survey
 from pages.common.cache import cached
-from pages.common.files import drop_box
+from pages.common.files import download, drop_box
 from pages.common.page import Page
 from pages.common.store import Upload
 
@@ -71,10 +71,10 @@ def from_horizons(page: Page) -> None:
             ]
             st.caption("  \n".join(map(markdown, [*lines, *found.notes])))
     with right, st.container(horizontal=True):
-        _download("The map as CSV", partial(answer.map_csv, mapped), "vp_vs.csv")
+        download("The map as CSV", partial(answer.map_csv, mapped), "vp_vs.csv", mime="text/csv")
         for (role, name), horizon in zip(ROLES.items(), () if own else horizons, strict=False):
             text = partial(channel.horizon_text, horizon)
-            _download(f"Synthetic {name}", text, f"synthetic_{role}.csv")
+            download(f"Synthetic {name}", text, f"synthetic_{role}.csv", mime="text/csv")
 
 
 def _channel(page: Page, errors: Survey, present: bool) -> channel.Channel:
@@ -100,11 +100,6 @@ def _more(own: bool) -> tuple[str, float | None, bool]:
         about = "Turn it off to see what pick error alone makes of even rock."
         present = own or controls.toggle("horizons.channel", "With the channel", about, True)
     return background, alike, present
-
-
-def _download(label: str, make: partial[bytes], name: str) -> None:
-    icon = ":material/download:"
-    st.download_button(label, make, name, "text/csv", on_click="ignore", type="tertiary", icon=icon)
 
 
 def _file_boxes(given: dict[str, Upload]) -> None:

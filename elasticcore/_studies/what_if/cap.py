@@ -1,5 +1,6 @@
 """How much an anisotropic cap would fake or hide the AVO at the target's top."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -113,13 +114,13 @@ def layering(site: Site, unsmoothed: Zone) -> tuple[Thomsen, Thomsen]:
 
 
 def chosen_thomsen(
-    choices: Choices, site: Site, layered: tuple[Thomsen, Thomsen]
+    choices: Choices, site: Site, layered: Callable[[], tuple[Thomsen, Thomsen]]
 ) -> tuple[Thomsen, Thomsen, str]:
     """Those of the cap and of the target that the choices stand for, and why to doubt them."""
     cap, target = (EPSILON.read(choices), DELTA.read(choices)), (0.0, 0.0)
     doubt = "The cap's ε and δ are assumed, not measured."
     if SOURCE.read(choices) == "layering":
-        cap, target = layered
+        cap, target = layered()
         doubt = "Logs miss the aligned clay that gives a shale most of its anisotropy."
     return cap, target, f"{doubt} {site.caveat('vs', 'rho')}".strip()
 

@@ -31,7 +31,7 @@ def anisotropy(page: Page) -> None:
             controls.dial(studies.DELTA, "The cap's δ", 0.01, explain("ε and δ"))
         cap_text, target_text = map(studies.in_words, layered)
         st.caption(f"Layering alone gives the cap {cap_text}, and the target {target_text}.")
-    cap, target, doubt = studies.chosen_thomsen(Choices(settings.held()), site, layered)
+    cap, target, doubt = studies.chosen_thomsen(Choices(settings.held()), site, lambda: layered)
     study, noise = studies.study_cap(caps, cap, target), (page.noise("pp"), page.noise("ps"))
     page.answer(labelled(study.answer(noise[0], doubt), page.survey))
     with right:
